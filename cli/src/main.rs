@@ -1,0 +1,3 @@
+//! The `effcat` command.
+
+fn main() {}

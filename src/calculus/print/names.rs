@@ -1,0 +1,102 @@
+//! Choosing names for variables, so that none hides another, a keyword or a global.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::calculus::{AnyTerm, ComputationKind, ValueKind, Variable};
+
+/// The words of the language that are not names.
+const KEYWORDS: [&str; 27] = [
+    "axiom", "case", "data", "def", "effect", "else", "equation", "false", "fun", "handle", "handler", "if",
+    "in", "inl", "inr", "let", "of", "on", "rec", "respects", "return", "then", "theory", "to", "true",
+    "type", "with",
+];
+
+pub(super) struct Names {
+    /// The variables that occur. Any other binder prints as `_`.
+    used: FxHashSet<Variable>,
+    /// The globals that occur, and the names of the variables in scope.
+    taken: FxHashSet<String>,
+    /// The names of each variable in scope, innermost last.
+    scope: FxHashMap<Variable, Vec<String>>,
+    /// How many variables in scope wanted each name.
+    wanted: FxHashMap<String, usize>,
+}
+
+impl Names {
+    /// Names for `term`, with `context` in scope.
+    pub fn new(context: &[Variable], term: &AnyTerm) -> Self {
+        let mut used: FxHashSet<Variable> = context.iter().cloned().collect();
+        let mut taken = FxHashSet::default();
+        for term in term.subterms() {
+            used.extend(term.as_variable().cloned());
+            taken.extend(global(&term).map(str::to_owned));
+        }
+        let mut names = Self { used, taken, scope: FxHashMap::default(), wanted: FxHashMap::default() };
+        context.iter().for_each(|x| _ = names.bind(x));
+        names
+    }
+
+    pub fn is_used(&self, x: &Variable) -> bool {
+        self.used.contains(x)
+    }
+
+    pub fn of(&self, x: &Variable) -> String {
+        self.scope.get(x).and_then(|names| names.last()).map_or_else(|| x.name().to_owned(), String::clone)
+    }
+
+    pub fn bind(&mut self, x: &Variable) -> String {
+        if !self.is_used(x) {
+            return "_".to_owned();
+        }
+        let hint = hint(x);
+        let rivals = self.wanted.entry(hint.to_owned()).or_default();
+        let separator = if hint.ends_with(|c: char| c.is_ascii_digit()) || hint == "in" { "_" } else { "" };
+        let mut candidates =
+            (*rivals..).map(|n| if n == 0 { hint.to_owned() } else { format!("{hint}{separator}{n}") });
+        let name =
+            candidates.find(|name| !is_reserved(name) && !self.taken.contains(name)).unwrap_or_default();
+        *rivals += 1;
+        self.taken.insert(name.clone());
+        self.scope.entry(x.clone()).or_default().push(name.clone());
+        name
+    }
+
+    pub fn unbind(&mut self, x: &Variable) {
+        if let Some(name) = self.scope.get_mut(x).and_then(Vec::pop) {
+            self.taken.remove(&name);
+            self.wanted.entry(hint(x).to_owned()).and_modify(|rivals| *rivals -= 1);
+        }
+    }
+}
+
+/// The variable's own name if that is an identifier, and otherwise `x`.
+fn hint(x: &Variable) -> &str {
+    let name = x.name();
+    let starts = name.starts_with(|c: char| c != 'λ' && (c == '_' || unicode_ident::is_xid_start(c)));
+    if starts && name != "_" && name.chars().all(unicode_ident::is_xid_continue) { name } else { "x" }
+}
+
+fn is_reserved(name: &str) -> bool {
+    let injection = name.strip_prefix("in").is_some_and(|digits| digits.bytes().all(|b| b.is_ascii_digit()));
+    injection || KEYWORDS.contains(&name)
+}
+
+/// The global name with which `term` prints.
+fn global(term: &AnyTerm) -> Option<&str> {
+    match term {
+        AnyTerm::Value(v) => match (v.kind(), v.as_constructor()) {
+            (_, Some((data, index, _))) => data.constructors().get(index).map(|name| &**name),
+            (ValueKind::Primitive(f, _), _) => Some(f.name()),
+            (ValueKind::Definition(definition), _) => Some(definition.name()),
+            _ => None,
+        },
+        AnyTerm::Computation(m) => {
+            if let ComputationKind::Perform(op, _) = m.kind() {
+                Some(op.name())
+            } else {
+                None
+            }
+        }
+        AnyTerm::Handler(_) => None,
+    }
+}

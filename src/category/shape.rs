@@ -1,0 +1,116 @@
+//! Formal objects.
+
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use rustc_hash::FxBuildHasher;
+
+use crate::Shared;
+use crate::budget::{deep, spend};
+use crate::calculus::{BaseType, Signature};
+
+/// An object that is only its own description, such as `int × T_{ask} (1 + 1)`.
+///
+/// It serves as [`Category::Object`](super::Category::Object) where objects are needed only to
+/// check, generate or compare elements.
+#[derive(Clone)]
+pub struct Shape(Shared<(ShapeKind, u64)>);
+
+/// The outermost former of a [`Shape`].
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum ShapeKind {
+    /// `⟦b⟧`
+    Base(BaseType),
+    /// `X₁ × … × Xₙ`
+    Product(Vec<Shape>),
+    /// `X₁ + … + Xₙ`
+    Coproduct(Vec<Shape>),
+    /// `X ⇒_S Y`
+    Exponential(Signature<Shape>, Shape, Shape),
+    /// `T_S X`
+    Monad(Signature<Shape>, Shape),
+}
+
+impl Shape {
+    /// The outermost former.
+    pub fn kind(&self) -> &ShapeKind {
+        &self.0.0
+    }
+
+    /// How tightly the outermost former binds, from 0 for `⇒` to 4 for what never needs brackets.
+    fn level(&self) -> u8 {
+        match self.kind() {
+            ShapeKind::Exponential(..) => 0,
+            ShapeKind::Coproduct(all) if all.len() > 1 => 1,
+            ShapeKind::Product(all) if all.len() > 1 => 2,
+            ShapeKind::Monad(..) => 3,
+            _ => 4,
+        }
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, wanted: u8) -> fmt::Result {
+        spend(1);
+        if self.level() < wanted {
+            return deep(|| write!(f, "({self})"));
+        }
+        let mut list = |all: &[Self], none: &str, one: &str, separator: &str| match all {
+            [] => f.write_str(none),
+            [only] => write!(f, "{one}({only})"),
+            [first, rest @ ..] => {
+                first.write(f, 3)?;
+                rest.iter().try_for_each(|next| f.write_str(separator).and_then(|()| next.write(f, 3)))
+            }
+        };
+        match self.kind() {
+            ShapeKind::Product(factors) => deep(|| list(factors, "1", "∏", " × ")),
+            ShapeKind::Coproduct(summands) => deep(|| list(summands, "0", "∐", " + ")),
+            ShapeKind::Base(base) => f.write_str(base.name()),
+            ShapeKind::Exponential(s, x, y) => deep(|| {
+                x.write(f, 1)?;
+                write!(f, " ⇒{} {y}", Subscript(s))
+            }),
+            ShapeKind::Monad(s, x) => deep(|| write!(f, "T{} ", Subscript(s)).and_then(|()| x.write(f, 3))),
+        }
+    }
+}
+
+struct Subscript<'a>(&'a Signature<Shape>);
+
+impl fmt::Display for Subscript<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.theories().is_empty() { write!(f, "_{}", self.0) } else { write!(f, "_({})", self.0) }
+    }
+}
+
+impl From<ShapeKind> for Shape {
+    fn from(kind: ShapeKind) -> Self {
+        let hash = FxBuildHasher.hash_one(&kind);
+        Self(Shared::new((kind, hash)))
+    }
+}
+
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.1 == other.0.1 && self.0 == other.0
+    }
+}
+
+impl Eq for Shape {}
+
+impl Hash for Shape {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.1);
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, 0)
+    }
+}
+
+impl fmt::Debug for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, 0)
+    }
+}

@@ -1,0 +1,13 @@
+//! Executable categorical semantics for effect handlers.
+
+pub mod budget;
+pub mod calculus;
+pub mod category;
+mod denote;
+mod pair;
+pub mod run;
+mod shared;
+
+pub use denote::{denote, denote_signature, denote_type};
+pub use pair::{Nested, Pair};
+pub use shared::Shared;
