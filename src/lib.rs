@@ -4,6 +4,7 @@ pub mod budget;
 pub mod calculus;
 pub mod category;
 mod denote;
+pub mod generate;
 mod pair;
 pub mod run;
 mod shared;

@@ -1,0 +1,77 @@
+//! The fixed base types and operations.
+
+use crate::calculus::{Operation, Signature, Type};
+
+const ABSTRACT: [&str; 2] = ["a", "b"];
+
+/// What a generator builds its types and signatures from.
+pub(super) struct Pool {
+    pub primitives: bool,
+    pub bases: [Type; 2],
+    pub operations: Vec<Operation>,
+}
+
+impl Pool {
+    pub fn new(primitives: bool) -> Self {
+        let (bases, own) = if primitives {
+            ([Type::int(), Type::string()], over_constants())
+        } else {
+            (ABSTRACT.map(Type::named), over_abstract_types())
+        };
+        Self { primitives, bases, operations: [common(), own].concat() }
+    }
+}
+
+/// `.leff` declarations of every base type and operation that a [`Generator`](super::Generator)
+/// introduces, with or without primitives. After them, a printed term parses.
+///
+/// ```
+/// let prelude = effcat::generate::prelude();
+/// assert!(prelude.starts_with("type a\ntype b\n"));
+/// assert!(prelude.contains("effect Choose { choose : unit -> bool }\n"));
+/// ```
+pub fn prelude() -> String {
+    let side = |ty: &Type| if ty.as_function().is_some() { format!("({ty})") } else { ty.to_string() };
+    let effect = |op: &Operation| {
+        let (name, argument, result) = (op.name(), side(op.argument()), side(op.result()));
+        format!("effect {}{} {{ {name} : {argument} -> {result} }}\n", name[..1].to_uppercase(), &name[1..])
+    };
+    let operations = [common(), over_constants(), over_abstract_types()].concat();
+    ABSTRACT.iter().map(|name| format!("type {name}\n")).chain(operations.iter().map(effect)).collect()
+}
+
+/// An operation comes after those that its types mention.
+fn common() -> Vec<Operation> {
+    let (unit, bool) = (Type::unit, Type::bool);
+    let (choose, tick) = (Operation::new("choose", unit(), bool()), Operation::new("tick", unit(), unit()));
+    vec![
+        choose.clone(),
+        tick.clone(),
+        Operation::new("flip", unit(), bool()),
+        Operation::new("fail", unit(), Type::empty()),
+        Operation::new("pick", Type::product([bool(), bool()]), Type::sum([unit(), bool(), unit()])),
+        Operation::new("local", Type::function(unit(), bool(), Signature::new([choose])), bool()),
+        Operation::new("later", bool(), Type::function(bool(), bool(), Signature::new([tick]))),
+    ]
+}
+
+fn over_constants() -> Vec<Operation> {
+    let (unit, int) = (Type::unit, Type::int);
+    vec![
+        Operation::new("get", unit(), int()),
+        Operation::new("put", int(), unit()),
+        Operation::new("next", int(), int()),
+        Operation::new("say", Type::string(), Type::product([int(), Type::string()])),
+        Operation::new("probe", Type::function(int(), int(), Signature::empty()), int()),
+    ]
+}
+
+fn over_abstract_types() -> Vec<Operation> {
+    let [a, b] = ABSTRACT.map(Type::named);
+    vec![
+        Operation::new("read", Type::unit(), a.clone()),
+        Operation::new("write", a.clone(), Type::unit()),
+        Operation::new("convert", a.clone(), b.clone()),
+        Operation::new("visit", Type::function(a.clone(), a, Signature::empty()), Type::bool()),
+    ]
+}
