@@ -27,8 +27,7 @@ struct Inner {
     constructors: Vec<Rc<str>>,
     /// The sum of the constructors' arguments, with an abstract type in place of this one.
     template: Type,
-    /// Weak, because the unrolled type refers back to this one.
-    unrolled: RefCell<Weak<Node>>,
+    unroll: Box<dyn Fn(&Data) -> Type>,
 }
 
 impl Data {
@@ -38,7 +37,7 @@ impl Data {
         let (constructors, arguments): (_, Vec<Type>) =
             constructors.into_iter().map(|(name, argument)| (Rc::from(name), argument)).unzip();
         let template = Type::sum(arguments);
-        Self(Shared::new(Inner { name: name.into(), constructors, template, unrolled: RefCell::default() }))
+        Self(Shared::new(Inner { name: name.into(), constructors, template, unroll: Box::new(unroller()) }))
     }
 
     /// Its name.
@@ -58,16 +57,24 @@ impl Data {
 
     /// `A₁ + … + Aₙ`
     pub fn unrolled(&self) -> Type {
-        if let Some(known) = self.0.unrolled.borrow().upgrade() {
-            return Type(known.into());
-        }
-        let unrolled = tie(&self.0.template, &Type::named(self.name()), &self.ty());
-        self.0.unrolled.replace(Shared::downgrade(&unrolled.0));
-        unrolled
+        (self.0.unroll)(self)
     }
 
     pub(super) fn is_ground(&self) -> bool {
         self.0.template.is_ground()
+    }
+}
+
+/// Unrolls one `data` type, and remembers the result: weakly, because that refers back to the type.
+fn unroller() -> impl Fn(&Data) -> Type {
+    let last: RefCell<Weak<Node>> = RefCell::default();
+    move |data| {
+        if let Some(known) = last.borrow().upgrade() {
+            return Type(known.into());
+        }
+        let unrolled = tie(&data.0.template, &Type::named(data.name()), &data.ty());
+        last.replace(Shared::downgrade(&unrolled.0));
+        unrolled
     }
 }
 
