@@ -4,9 +4,11 @@ pub mod budget;
 pub mod calculus;
 pub mod category;
 mod denote;
+pub mod equality;
 pub mod generate;
 mod pair;
 pub mod run;
+pub mod set;
 mod shared;
 
 pub use denote::{denote, denote_signature, denote_type};

@@ -79,6 +79,35 @@ impl Builtin {
         }
     }
 
+    /// Its value at two small integers, if it maps them to a small integer. A fast path for models.
+    #[inline]
+    pub fn arithmetic(self, m: i64, n: i64) -> Option<i64> {
+        match self {
+            Add => m.checked_add(n),
+            Subtract => m.checked_sub(n),
+            Multiply => m.checked_mul(n),
+            Divide => m.checked_div(n),
+            Remainder => m.checked_rem(n),
+            Min => Some(m.min(n)),
+            Max => Some(m.max(n)),
+            _ => None,
+        }
+    }
+
+    /// Its value at two small integers, if it compares them. A fast path for models.
+    #[inline]
+    pub fn comparison(self, m: i64, n: i64) -> Option<bool> {
+        match self {
+            Less => Some(m < n),
+            LessOrEqual => Some(m <= n),
+            Greater => Some(m > n),
+            GreaterOrEqual => Some(m >= n),
+            IntEqual => Some(m == n),
+            IntUnequal => Some(m != n),
+            _ => None,
+        }
+    }
+
     pub(super) fn parameters(self) -> Vec<Type> {
         match self {
             Negate | Abs | Show => vec![Type::int()],

@@ -1,0 +1,148 @@
+//! What terms evaluate to.
+
+use super::environment::Environment;
+use crate::Shared;
+use crate::calculus::{
+    Computation, Constant, Definition, Handler, Operation, Primitive, Type, Value, Variable,
+};
+
+/// An evaluated value. `roll` and `unroll` change nothing, and an unknown is never of a product type.
+#[derive(Clone)]
+pub(super) enum Sem {
+    Constant(Constant),
+    Tuple(Shared<[Sem]>),
+    Inject(usize, Shared<Sem>),
+    Closure(Shared<Closure>),
+    Recursive(Definition),
+    /// A captured continuation: the `let`s up to a handler, and that handler.
+    Resume(Lets, Shared<Handling>),
+    Unknown(Shared<Unknown>),
+}
+
+/// `x ↦ body`, with the values of the other variables.
+pub(super) struct Closure {
+    pub x: Variable,
+    pub body: Computation,
+    pub environment: Environment,
+}
+
+/// `handle [] with handler to then.x -> then.body`
+pub(super) struct Handling {
+    pub handler: Handler,
+    pub then: Closure,
+}
+
+/// A value that depends on a variable.
+pub(super) struct Unknown {
+    /// Two unknowns with one identity are equal, however they are spelt.
+    pub identity: usize,
+    pub ty: Type,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub(super) enum Origin {
+    /// Projections of a variable.
+    Path(Value),
+    /// Projections, innermost first, of a primitive that could not compute.
+    Primitive(Shared<Stuck>, Vec<usize>),
+}
+
+pub(super) struct Stuck {
+    pub primitive: Primitive,
+    pub arguments: Vec<Sem>,
+    /// Whether splitting a sum could tell more about the arguments.
+    pub refinable: bool,
+}
+
+/// The pending `let`s up to the nearest handler, innermost first.
+pub(super) type Lets = Option<Shared<Let>>;
+
+pub(super) struct Let {
+    pub rest: Closure,
+    pub outer: Lets,
+}
+
+/// The handlers in force, innermost first, each with the `let`s that lie just outside it.
+pub(super) type Handlers = Option<Shared<Installed>>;
+
+pub(super) struct Installed {
+    pub handling: Shared<Handling>,
+    pub lets: Lets,
+    pub outer: Handlers,
+}
+
+/// An evaluation context `C`. An operation goes to the nearest handler, so capturing it takes constant time.
+#[derive(Clone, Default)]
+pub(super) struct Stack {
+    pub lets: Lets,
+    pub handlers: Handlers,
+}
+
+/// A computation on its way: `C[control]`.
+#[derive(Clone)]
+pub(super) struct State {
+    pub control: Control,
+    pub stack: Stack,
+}
+
+#[derive(Clone)]
+pub(super) enum Control {
+    Evaluate(Computation, Environment),
+    Return(Sem),
+    Apply(Sem, Sem),
+}
+
+/// Where a computation stops.
+pub(super) enum Head {
+    /// `return V`
+    Return(Sem),
+    /// `C[op(V)]`, where `C` has no handler.
+    Perform(Operation, Sem, Stack),
+    /// `C[f(V)]`, where `f` is unknown.
+    Call(Shared<Unknown>, Sem, Stack),
+    /// This state can go on once it is known which summand the unknown is in.
+    Split(Shared<Unknown>, State),
+}
+
+impl Closure {
+    pub fn enter(&self, argument: Sem) -> Control {
+        Control::Evaluate(self.body.clone(), self.environment.with(&self.x, argument))
+    }
+}
+
+impl Control {
+    pub fn start(self) -> State {
+        self.within(Stack::default())
+    }
+
+    pub fn within(self, stack: Stack) -> State {
+        State { control: self, stack }
+    }
+}
+
+impl Stack {
+    /// `C[return value]`
+    pub fn resume(&self, value: Sem) -> State {
+        Control::Return(value).within(self.clone())
+    }
+
+    /// Cuts the context at each handler. `C[S]` is `S` under each `handle [] with H to x -> Cᵢ[return x]`
+    /// in turn, which `Handle-Let` justifies, and then under the `let`s that are left.
+    pub fn layers(&self) -> (Vec<(Shared<Handling>, Self)>, Self) {
+        let (mut layers, mut lets, mut handlers) = (Vec::new(), self.lets.clone(), &self.handlers);
+        while let Some(installed) = handlers {
+            let alone = Installed { handling: installed.handling.clone(), lets: None, outer: None };
+            let lets = std::mem::replace(&mut lets, installed.lets.clone());
+            layers.push((installed.handling.clone(), Self { lets, handlers: Some(Shared::new(alone)) }));
+            handlers = &installed.outer;
+        }
+        (layers, Self { lets, handlers: None })
+    }
+
+    /// The name of the variable that awaits a result here.
+    pub fn hint(&self) -> &str {
+        let handled = || self.handlers.as_ref().map(|installed| &installed.handling.then);
+        self.lets.as_ref().map(|next| &next.rest).or_else(handled).map_or("x", |closure| closure.x.name())
+    }
+}

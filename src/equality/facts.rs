@@ -1,0 +1,249 @@
+//! When two primitives that are stuck on unknowns are the same value.
+//!
+//! Each unknown gets a number, its identity. Beyond congruence, the facts used are that integers form
+//! a commutative ring, that `m < n` and the like depend on `m - n` alone, that `min` and `max` commute
+//! and are idempotent, and that strings form a monoid.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::domain::Sem;
+use crate::budget::spend;
+use crate::calculus::{Builtin, Constant, Datum, Integer, Primitive};
+
+/// Longer polynomials and concatenations are not taken apart, so that each primitive costs a bounded time.
+const LONGEST: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Identities {
+    known: FxHashMap<Rc<Key>, usize>,
+    /// For each identity, what it was made for. Variables have nothing.
+    keys: Vec<Option<Rc<Key>>>,
+    /// Functions are told apart by address, which must then not be used again.
+    kept: Vec<Sem>,
+}
+
+pub(super) enum Simplified {
+    Value(Sem),
+    Identity(usize),
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Call(Primitive, Vec<Token>),
+    Projection(usize, usize),
+    Polynomial(Polynomial),
+    Negative(Polynomial),
+    Zero(Polynomial),
+    Nonzero(Polynomial),
+    Concatenation(Vec<Token>),
+}
+
+/// A value, written out in prefix order. Its type gives the arities.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Token {
+    Constant(Constant),
+    Inject(usize),
+    Unknown(usize),
+    Function(usize),
+}
+
+/// The nonzero coefficient of each monomial, which is a sorted list of identities.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Polynomial(BTreeMap<Vec<usize>, Integer>);
+
+impl Identities {
+    pub fn fresh(&mut self) -> usize {
+        self.keys.push(None);
+        self.keys.len() - 1
+    }
+
+    pub fn projection(&mut self, of: usize, index: usize) -> usize {
+        self.identity(Key::Projection(of, index))
+    }
+
+    /// What is known of `f(arguments)`, which cannot be computed.
+    pub fn simplify(&mut self, f: &Primitive, arguments: &[Sem]) -> Simplified {
+        use Builtin::{Concatenate, StringEqual, StringUnequal};
+        let known = match (f, arguments) {
+            (Primitive::Builtin(Concatenate), [s, t]) => self.concatenation(s, t),
+            (Primitive::Builtin(f @ (StringEqual | StringUnequal)), [s, t]) if self.same(s, t) => {
+                truth(*f == StringEqual)
+            }
+            (Primitive::Builtin(builtin), _) if f.parameters()[0] == crate::calculus::Type::int() => {
+                self.arithmetic(*builtin, arguments)
+            }
+            _ => None,
+        };
+        known.unwrap_or_else(|| self.call(f, arguments.iter().collect()))
+    }
+
+    fn arithmetic(&mut self, f: Builtin, arguments: &[Sem]) -> Option<Simplified> {
+        use Builtin::*;
+        let (first, last) = (arguments.first()?, arguments.last()?);
+        let (m, n) = (self.polynomial(first)?, self.polynomial(last)?);
+        let sign = |p: Polynomial, key: fn(Polynomial) -> Key, holds: fn(&Integer) -> bool| (p, key, holds);
+        let negative = |p: Polynomial| sign(p, Key::Negative, |n| *n < 0.into());
+        let (difference, key, holds) = match f {
+            Add => return self.integer(m.plus(&n), arguments),
+            Subtract => return self.integer(m.minus(&n), arguments),
+            Multiply => return self.integer(m.times(&n), arguments),
+            Negate => return self.integer(Polynomial::constant(0).minus(&m), arguments),
+            Min | Max if m == n => return Some(Simplified::Value(first.clone())),
+            Min | Max if m.0 > n.0 => return Some(self.call(&f.into(), vec![last, first])),
+            Less => negative(m.minus(&n)),
+            Greater => negative(n.minus(&m)),
+            LessOrEqual => negative(m.minus(&n).minus(&Polynomial::constant(1))),
+            GreaterOrEqual => negative(n.minus(&m).minus(&Polynomial::constant(1))),
+            IntEqual => sign(m.distance(&n), Key::Zero, |n| *n == 0.into()),
+            IntUnequal => sign(m.distance(&n), Key::Nonzero, |n| *n != 0.into()),
+            _ => return None,
+        };
+        match difference.as_constant() {
+            Some(constant) => truth(holds(&constant)),
+            None => Some(Simplified::Identity(self.identity(key(difference)))),
+        }
+    }
+
+    fn polynomial(&self, value: &Sem) -> Option<Polynomial> {
+        match value {
+            Sem::Constant(Constant::Int(n)) => Some(Polynomial::new([(Vec::new(), n.clone())])),
+            Sem::Unknown(x) => match self.keys[x.identity].as_deref() {
+                Some(Key::Polynomial(p)) => Some(p.clone()),
+                _ => Some(Polynomial::unknown(x.identity)),
+            },
+            _ => None,
+        }
+    }
+
+    fn integer(&mut self, p: Polynomial, arguments: &[Sem]) -> Option<Simplified> {
+        if let Some(n) = p.as_constant() {
+            return Some(Simplified::Value(Sem::Constant(n.into())));
+        }
+        if let Some(argument) =
+            arguments.iter().find(|argument| self.polynomial(argument).as_ref() == Some(&p))
+        {
+            return Some(Simplified::Value(argument.clone()));
+        }
+        let lone = p.0.keys().flatten().next().copied().filter(|x| p == Polynomial::unknown(*x));
+        let short = p.0.keys().map(Vec::len).sum::<usize>() <= LONGEST;
+        short.then(|| Simplified::Identity(lone.unwrap_or_else(|| self.identity(Key::Polynomial(p)))))
+    }
+
+    fn concatenation(&mut self, s: &Sem, t: &Sem) -> Option<Simplified> {
+        let mut pieces: Vec<Token> = Vec::new();
+        for (side, other) in [(s, t), (t, s)] {
+            let more = match side {
+                Sem::Constant(Constant::String(text)) if text.is_empty() => {
+                    return Some(Simplified::Value(other.clone()));
+                }
+                Sem::Unknown(x) if let Some(Key::Concatenation(more)) = self.keys[x.identity].as_deref() => {
+                    more.clone()
+                }
+                _ => self.tokens(vec![side]),
+            };
+            for piece in more {
+                match (pieces.last_mut(), piece) {
+                    (Some(Token::Constant(Constant::String(a))), Token::Constant(Constant::String(b))) => {
+                        crate::budget::allocate(a.len() + b.len());
+                        *a = [&**a, &*b].concat().into();
+                    }
+                    (_, piece) => pieces.push(piece),
+                }
+            }
+        }
+        (pieces.len() <= LONGEST).then(|| Simplified::Identity(self.identity(Key::Concatenation(pieces))))
+    }
+
+    fn same(&mut self, a: &Sem, b: &Sem) -> bool {
+        self.tokens(vec![a]) == self.tokens(vec![b])
+    }
+
+    fn call(&mut self, f: &Primitive, arguments: Vec<&Sem>) -> Simplified {
+        let key = Key::Call(f.clone(), self.tokens(arguments));
+        Simplified::Identity(self.identity(key))
+    }
+
+    fn tokens(&mut self, mut pending: Vec<&Sem>) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        while let Some(value) = pending.pop() {
+            spend(1);
+            match value {
+                Sem::Constant(constant) => tokens.push(Token::Constant(constant.clone())),
+                Sem::Tuple(items) => pending.extend(items.iter()),
+                Sem::Inject(index, payload) => {
+                    tokens.push(Token::Inject(*index));
+                    pending.push(payload);
+                }
+                Sem::Unknown(x) => tokens.push(Token::Unknown(x.identity)),
+                Sem::Closure(closure) => {
+                    self.kept.push(value.clone());
+                    tokens.push(Token::Function(crate::Shared::address(closure)));
+                }
+                Sem::Recursive(_) | Sem::Resume(..) => tokens.push(Token::Unknown(self.fresh())),
+            }
+        }
+        tokens
+    }
+
+    fn identity(&mut self, key: Key) -> usize {
+        *self.known.entry(Rc::new(key)).or_insert_with_key(|key| {
+            self.keys.push(Some(key.clone()));
+            self.keys.len() - 1
+        })
+    }
+}
+
+fn truth(holds: bool) -> Option<Simplified> {
+    Sem::from_datum(&Datum::from(holds)).map(Simplified::Value)
+}
+
+impl Polynomial {
+    fn new(terms: impl IntoIterator<Item = (Vec<usize>, Integer)>) -> Self {
+        let mut sum: BTreeMap<Vec<usize>, Integer> = BTreeMap::new();
+        for (monomial, coefficient) in terms {
+            spend(1);
+            let total = sum.entry(monomial).or_insert_with(|| 0.into());
+            *total = &*total + &coefficient;
+        }
+        sum.retain(|_, coefficient| *coefficient != 0.into());
+        Self(sum)
+    }
+
+    fn constant(n: i64) -> Self {
+        Self::new([(Vec::new(), n.into())])
+    }
+
+    fn unknown(identity: usize) -> Self {
+        Self::new([(vec![identity], 1.into())])
+    }
+
+    fn as_constant(&self) -> Option<Integer> {
+        self.0.keys().all(Vec::is_empty).then(|| self.0.values().next().map_or(0.into(), Integer::clone))
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        Self::new(self.0.clone().into_iter().chain(other.0.clone()))
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.times(&Self::constant(-1)))
+    }
+
+    /// `self - other` or its negation, whichever does not depend on the order of the two.
+    fn distance(&self, other: &Self) -> Self {
+        let (forth, back) = (self.minus(other), other.minus(self));
+        if forth.0 <= back.0 { forth } else { back }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let pairs = self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right)));
+        Self::new(pairs.map(|((xs, a), (ys, b))| {
+            let mut monomial = [&xs[..], ys].concat();
+            monomial.sort_unstable();
+            (monomial, a * b)
+        }))
+    }
+}

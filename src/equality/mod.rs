@@ -1,0 +1,36 @@
+//! Normal forms, by evaluation.
+//!
+//! ```
+//! use effcat::budget::Budget;
+//! use effcat::calculus::{Computation, Signature, Type, Value, Variable};
+//!
+//! let f = Variable::new("f", Type::function(Type::int(), Type::int(), Signature::empty()));
+//! let x = Variable::new("x", Type::int());
+//! let call = Computation::apply(Value::variable(&f), Value::variable(&x));
+//! let term = Computation::bind(&x, Computation::ret(Value::constant(1)), call).check(&[f], &Signature::empty())?;
+//! assert_eq!(effcat::equality::normalize(&term, &Budget::default())?.to_string(), "f(1)");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod domain;
+mod environment;
+mod eta;
+mod evaluate;
+mod facts;
+mod head;
+mod quote;
+mod unknowns;
+
+pub use head::head;
+
+use crate::budget::{Budget, Exhausted};
+use crate::calculus::{Checked, Term};
+
+/// A normal form of `term`, which may be open: a term of the same type that is provably equal to it.
+///
+/// No call of a `fun`, no `let` of a `return` and no `handle` of an operation is left, and constants
+/// are folded. A sum is split only where a `case` needs it. Recursion on an unknown argument unfolds
+/// until the budget runs out.
+pub fn normalize<T: Term>(term: &Checked<T>, budget: &Budget) -> Result<Checked<T>, Exhausted> {
+    budget.run(|| term.preserved(quote::normal_form(term).into_sort()))
+}

@@ -1,0 +1,105 @@
+//! Models on Rust values: give four functions, and [`Set`] builds the category around them.
+//!
+//! ```
+//! use effcat::set::{Function, Handler, Set, SetModel, Step, Value};
+//!
+//! /// Trees of operations, with no care for speed.
+//! #[derive(Clone)]
+//! struct Trees;
+//!
+//! impl SetModel for Trees {
+//!     type Computation = Step<Self>;
+//!
+//!     fn unit(&self, value: Value<Self>) -> Step<Self> {
+//!         Step::Return(value)
+//!     }
+//!
+//!     fn bind(&self, m: Step<Self>, f: Function<Self>) -> Step<Self> {
+//!         match m {
+//!             Step::Return(value) => f.call(value),
+//!             Step::Perform(op, x, k) => Step::Perform(op, x, Function::new(move |y| Trees.bind(k.call(y), f.clone()))),
+//!             _ => unreachable!("this model makes no other steps"),
+//!         }
+//!     }
+//!
+//!     fn perform(&self, op: usize, x: Value<Self>) -> Step<Self> {
+//!         Step::Perform(op, x, Function::new(Step::Return))
+//!     }
+//!
+//!     fn handle(&self, h: Handler<Self>, m: Step<Self>) -> Step<Self> {
+//!         match m {
+//!             Step::Return(leaf) => leaf.into_computation(),
+//!             Step::Perform(op, x, k) => h.clone().clause(op, x, Function::new(move |y| Trees.handle(h.clone(), k.call(y)))),
+//!             _ => unreachable!("this model makes no other steps"),
+//!         }
+//!     }
+//!
+//!     fn observe(&self, m: Step<Self>) -> Step<Self> {
+//!         m
+//!     }
+//! }
+//!
+//! fn is_a_model(_: impl effcat::category::Model) {}
+//! is_a_model(Set::new(Trees));
+//! ```
+
+mod category;
+mod morphism;
+mod value;
+
+pub use category::Set;
+pub use morphism::Morphism;
+pub use value::{Function, Handler, Value};
+
+use crate::calculus::Theory;
+use crate::category::Unsupported;
+
+/// A family of monads on Rust values, with operations and handlers.
+///
+/// One Rust type stands for every `T_S X`. An operation is known by its position in `S`, which is
+/// also the position of its clause in the handler that receives it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a model on Rust values",
+    note = "implement `effcat::set::SetModel`: `unit`, `bind`, `perform`, `handle` and `observe`"
+)]
+pub trait SetModel: Clone + 'static {
+    /// An element of `T_S X`.
+    type Computation: Clone + 'static;
+
+    /// `η : X → T X`
+    fn unit(&self, value: Value<Self>) -> Self::Computation;
+
+    /// `T X × (X ⇒ Y) → T Y`
+    fn bind(&self, m: Self::Computation, f: Function<Self>) -> Self::Computation;
+
+    /// `⟦op⟧ : A_op → T_S B_op`
+    fn perform(&self, operation: usize, argument: Value<Self>) -> Self::Computation;
+
+    /// `handle : H_S(X) × T_S T_S' X → T_S' X`. Each value that `m` returns is a computation:
+    /// see [`Value::into_computation`].
+    fn handle(&self, handler: Handler<Self>, m: Self::Computation) -> Self::Computation;
+
+    /// What `m` does first. Results are read, and computations compared, through this alone.
+    fn observe(&self, m: Self::Computation) -> Step<Self>;
+
+    /// `ev : (X ⇒ Y) × X → T Y`. By default it calls `f` at once, so a program's recursion is Rust's.
+    /// Override it to suspend the call, and loops run in constant stack.
+    fn apply(&self, f: Function<Self>, argument: Value<Self>) -> Self::Computation {
+        f.call(argument)
+    }
+
+    /// Confirms that the operations satisfy `theory`. By default every theory is declined.
+    fn satisfies(&self, theory: &Theory) -> Result<(), Unsupported> {
+        Err(Unsupported::Theory(theory.name().to_owned()))
+    }
+}
+
+/// What a computation does first.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Step<M: SetModel> {
+    /// It returns this value.
+    Return(Value<M>),
+    /// It performs the operation at this position on this argument, and gives the answer to this function.
+    Perform(usize, Value<M>, Function<M>),
+}

@@ -1,0 +1,206 @@
+//! The elements of the sets.
+
+use std::cell::OnceCell;
+use std::rc::{Rc, Weak};
+
+use super::SetModel;
+use crate::budget::{deep, spend};
+use crate::calculus::{Constant, Datum, Layer, Type};
+use crate::{Nested, Pair, Shared};
+
+/// An element of some object of [`Set<M>`](super::Set).
+#[derive(Clone)]
+pub struct Value<M: SetModel>(pub(super) Repr<M>);
+
+/// Each element has one representation. `roll` and `unroll` change nothing.
+#[derive(Clone)]
+pub(super) enum Repr<M: SetModel> {
+    Unit,
+    Int(i64),
+    Constant(Rc<Constant>),
+    /// An injection of `()`.
+    Tag(usize),
+    Inject(usize, Shared<Value<M>>),
+    Pair(Pair<Value<M>>),
+    Tuple(Shared<[Value<M>]>),
+    Function(Function<M>),
+    Computation(Shared<M::Computation>),
+}
+
+/// An element of `X ⇒ Y`: a function from values to computations.
+#[derive(Clone)]
+pub struct Function<M: SetModel>(Shared<Code<M>>);
+
+type Code<M> = dyn Fn(Value<M>) -> <M as SetModel>::Computation;
+
+/// An element of `H_S(X)`: one clause for each operation of `S`.
+#[derive(Clone)]
+pub struct Handler<M: SetModel>(pub(super) Value<M>);
+
+/// Only an unlawful model, or a morphism of the wrong type, leads here.
+#[cold]
+pub(super) fn ill_typed(wanted: &str) -> ! {
+    panic!("the model gave a value of the wrong type where {wanted} was needed")
+}
+
+impl<M: SetModel> Value<M> {
+    /// `()`
+    pub fn unit() -> Self {
+        Self(Repr::Unit)
+    }
+
+    /// The element that `datum` stands for, unless there is a function inside.
+    pub fn from_datum(datum: &Datum) -> Option<Self> {
+        datum.write(&mut |layer| match layer {
+            Layer::Constant(constant) => Self::constant(constant),
+            Layer::Tuple(items) => Self::tuple(items),
+            Layer::Inject(index, payload) => Self::inject(index, payload),
+        })
+    }
+
+    /// This element as data, if it is one of `⟦ty⟧`.
+    pub fn to_datum(&self, ty: &Type) -> Option<Datum> {
+        Datum::read(ty, self.clone(), |value| value.layer())
+    }
+
+    /// `m`, as an element of `T X`.
+    pub fn computation(m: M::Computation) -> Self {
+        Self(Repr::Computation(Shared::new(m)))
+    }
+
+    /// This element of `T X`, as a computation.
+    ///
+    /// # Panics
+    ///
+    /// If it is an element of some other object.
+    #[inline]
+    pub fn into_computation(self) -> M::Computation {
+        if let Repr::Computation(m) = self.0 {
+            Shared::unwrap_or_clone(m)
+        } else {
+            ill_typed("a computation")
+        }
+    }
+
+    pub(super) fn constant(constant: Constant) -> Self {
+        let small = if let Constant::Int(n) = &constant { n.to_i64() } else { None };
+        Self(small.map_or_else(|| Repr::Constant(Rc::new(constant)), Repr::Int))
+    }
+
+    #[inline]
+    pub(super) fn pair(first: Self, second: Self) -> Self {
+        Self(Repr::Pair(Pair::new(first, second)))
+    }
+
+    pub(super) fn tuple(items: Vec<Self>) -> Self {
+        match <[Self; 2]>::try_from(items) {
+            Ok([first, second]) => Self::pair(first, second),
+            Err(items) if items.is_empty() => Self::unit(),
+            Err(items) => Self(Repr::Tuple(items.into_iter().collect())),
+        }
+    }
+
+    #[inline]
+    pub(super) fn inject(index: usize, payload: Self) -> Self {
+        Self(if let Repr::Unit = payload.0 {
+            Repr::Tag(index)
+        } else {
+            Repr::Inject(index, Shared::new(payload))
+        })
+    }
+
+    pub(super) fn layer(&self) -> Option<Layer<Self>> {
+        Some(match &self.0 {
+            Repr::Int(n) => Layer::Constant((*n).into()),
+            Repr::Constant(constant) => Layer::Constant(Constant::clone(constant)),
+            Repr::Unit | Repr::Pair(_) | Repr::Tuple(_) => Layer::Tuple(self.items().to_vec()),
+            Repr::Tag(index) => Layer::Inject(*index, Self::unit()),
+            Repr::Inject(index, payload) => Layer::Inject(*index, Self::clone(payload)),
+            Repr::Function(_) | Repr::Computation(_) => return None,
+        })
+    }
+
+    #[inline]
+    pub(super) fn items(&self) -> &[Self] {
+        match &self.0 {
+            Repr::Pair(pair) => pair.items(),
+            Repr::Tuple(items) => items,
+            Repr::Unit => &[],
+            _ => ill_typed("a tuple"),
+        }
+    }
+
+    #[inline]
+    pub(super) fn item(&self, index: usize) -> &Self {
+        self.items().get(index).unwrap_or_else(|| ill_typed("a longer tuple"))
+    }
+
+    #[inline]
+    pub(super) fn into_injection(self) -> (usize, Self) {
+        match self.0 {
+            Repr::Tag(index) => (index, Self::unit()),
+            Repr::Inject(index, payload) => (index, Shared::unwrap_or_clone(payload)),
+            _ => ill_typed("an injection"),
+        }
+    }
+
+    #[inline]
+    pub(super) fn into_function(self) -> Function<M> {
+        if let Repr::Function(f) = self.0 { f } else { ill_typed("a function") }
+    }
+}
+
+impl<M: SetModel> Nested for Value<M> {
+    #[inline]
+    fn as_pair(&self) -> Option<&Pair<Self>> {
+        if let Repr::Pair(pair) = &self.0 { Some(pair) } else { None }
+    }
+}
+
+impl<M: SetModel> From<Function<M>> for Value<M> {
+    fn from(f: Function<M>) -> Self {
+        Self(Repr::Function(f))
+    }
+}
+
+impl<M: SetModel> Function<M> {
+    /// The function that `code` computes.
+    #[inline]
+    pub fn new(code: impl Fn(Value<M>) -> M::Computation + 'static) -> Self {
+        Self((Rc::new(code) as Rc<Code<M>>).into())
+    }
+
+    /// The function that `code` computes when it is given that very function.
+    pub(super) fn recursive(code: impl Fn(Self, Value<M>) -> M::Computation + 'static) -> Self {
+        // A strong pointer to itself would never be freed.
+        let itself: Rc<OnceCell<Weak<Code<M>>>> = Rc::default();
+        let inner = itself.clone();
+        let function = Self::new(move |argument| {
+            let itself = inner.get().and_then(Weak::upgrade).expect("a function that is called is alive");
+            code(Self(itself.into()), argument)
+        });
+        itself.get_or_init(|| Shared::downgrade(&function.0));
+        function
+    }
+
+    /// Calls it. This is one step of the running [`Budget`](crate::budget::Budget), and never overflows the stack.
+    #[inline]
+    pub fn call(&self, argument: Value<M>) -> M::Computation {
+        spend(1);
+        deep(|| (self.0)(argument))
+    }
+}
+
+impl<M: SetModel> Handler<M> {
+    /// The number of operations in `S`.
+    pub fn operations(&self) -> usize {
+        self.0.items().len()
+    }
+
+    /// Runs the clause for the operation at position `operation`.
+    #[inline]
+    pub fn clause(&self, operation: usize, argument: Value<M>, continuation: Function<M>) -> M::Computation {
+        let Repr::Function(clause) = &self.0.item(operation).0 else { ill_typed("a clause") };
+        clause.call(Value::pair(argument, continuation.into()))
+    }
+}
