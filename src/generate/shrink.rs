@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use super::scope::Scope;
 use crate::budget::deep;
 use crate::calculus::{
-    AnyTerm, Checked, Computation, ComputationKind, Handler, Signature, Term, Value, ValueKind, Variable,
+    AnyTerm, Checked, Computation, ComputationKind, Handler, Signature, Term, Type, TypeErrorKind, Value,
+    ValueKind, Variable,
 };
 
 /// Strictly smaller terms with the context, type and signature of `term`, smallest first.
@@ -21,8 +22,16 @@ pub fn shrink<T: Term>(term: &Checked<T>) -> impl Iterator<Item = Checked<T>> + 
     editor.edits.sort_by_key(|edit| Reverse(edit.saving));
     let term = term.clone();
     editor.edits.into_iter().filter_map(move |Edit { path, replacement, .. }| {
-        let edited = replace(&term.any(), &path, replacement)?.into_sort();
-        Checked::new(term.context(), &edited, term.signature()).ok()
+        let check = |m: AnyTerm| Checked::new(term.context(), &m.into_sort(), term.signature());
+        let edited = replace(&term.any(), &path, replacement)?;
+        match check(edited.clone()) {
+            Err(error)
+                if matches!(error.kind(), TypeErrorKind::Mismatch { .. } | TypeErrorKind::Effects { .. }) =>
+            {
+                check(resettled(&edited, term.signature()).filter(|m| m.ty() == edited.ty())?).ok()
+            }
+            outcome => outcome.ok(),
+        }
     })
 }
 
@@ -157,5 +166,20 @@ fn replace(term: &AnyTerm, path: &[usize], replacement: AnyTerm) -> Option<AnyTe
     let [position, path @ ..] = path else { return Some(replacement) };
     let mut parts = term.parts();
     parts[*position].term = deep(|| replace(&parts[*position].term, path, replacement))?;
+    term.with_parts(parts)
+}
+
+/// `term`, with each continuation at the signature around its handler, which an edit may have changed.
+fn resettled(term: &AnyTerm, signature: &Signature) -> Option<AnyTerm> {
+    let mut parts = term.parts();
+    for part in &mut parts {
+        if let (AnyTerm::Handler(h), [_, k]) = (term, part.binders.as_mut_slice()) {
+            let ty = Type::function(k.ty().as_function()?.0.clone(), h.ty().clone(), signature.clone());
+            let new = Variable::new(k.name(), ty);
+            part.term = part.term.substitute(&[(k.clone(), Value::variable(&new))]);
+            *k = new;
+        }
+        part.term = deep(|| resettled(&part.term, part.signature.as_ref().unwrap_or(signature)))?;
+    }
     term.with_parts(parts)
 }
