@@ -10,6 +10,8 @@ mod pair;
 pub mod run;
 pub mod set;
 mod shared;
+#[cfg(feature = "parser")]
+pub mod surface;
 
 pub use denote::{denote, denote_signature, denote_type};
 pub use pair::{Nested, Pair};

@@ -1,0 +1,112 @@
+//! The surrounding signature, and what to say when it lacks something.
+
+use super::Infer;
+use crate::Shared;
+use crate::calculus::{Operation, Signature};
+use crate::surface::report::{Help, Need, Problem, brief};
+use crate::surface::source::Span;
+use crate::surface::syntax::Name;
+use crate::surface::unify::{Ty, lacking};
+
+/// What states the signature of a whole term.
+#[derive(Clone)]
+pub enum Owner {
+    /// The type of the def, handler or equation of this name.
+    Declaration(Name),
+    /// The theory of this name, of which the term is an axiom.
+    Theory(Name),
+    /// The caller of [`Program::expression`](crate::surface::Program::expression).
+    Caller,
+}
+
+/// A signature, and where the user would go to change it.
+#[derive(Clone)]
+pub struct Frame {
+    pub signature: Signature,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    Stated(Owner),
+    /// The expected type of a `fun`.
+    Fun(Ty),
+    /// The clauses of an inline handler. With `..`, the frame around it adds its operations.
+    Inline(Option<Shared<Frame>>),
+    /// The type of a named handler, for the body of a `handle`.
+    Named(Name),
+    /// The type of a named handler whose clauses cannot have more effects, for its `to` clause.
+    Rigid(Name),
+    /// Something with an error in it, so that nothing is known to be missing.
+    Uncertain,
+}
+
+impl Frame {
+    pub fn uncertain(&self) -> Self {
+        Self { signature: self.signature.clone(), origin: Origin::Uncertain }
+    }
+}
+
+impl Infer<'_, '_> {
+    pub(super) fn within<T>(&mut self, frame: Frame, infer: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.frame, frame);
+        let inferred = infer(self);
+        self.frame = outer;
+        inferred
+    }
+
+    pub(super) fn perform(&mut self, operation: &Operation, span: Span) {
+        if self.frame.signature.get(operation.name()) != Some(operation) {
+            let lacked = Signature::new([operation.clone()]);
+            self.lack(&lacked, span, |_| Problem::Unhandled(operation.name().into()));
+        }
+    }
+
+    /// Checks that the surrounding signature has all that `subject` needs, and says whether it does.
+    pub(super) fn require(
+        &mut self,
+        needed: &Signature,
+        subject: impl FnOnce() -> String,
+        span: Span,
+    ) -> bool {
+        let Some(lacked) = lacking(needed, &self.frame.signature) else { return true };
+        self.lack(&lacked, span, |need| Problem::Unavailable { subject: subject(), need });
+        false
+    }
+
+    fn lack(&mut self, lacked: &Signature, span: Span, problem: impl FnOnce(Need) -> Problem) {
+        let need = self.session.lack(lacked);
+        match self.mend(lacked, &need) {
+            Some(help) => self.report(problem(need).at(span).help(help)),
+            None => self.session.fail(),
+        }
+    }
+
+    /// How to give the surrounding signature what it lacks, unless an earlier error may be the cause.
+    fn mend(&mut self, lacked: &Signature, need: &Need) -> Option<Help> {
+        let mut frame = &self.frame;
+        while let (Origin::Inline(Some(outer)), Need::Operation(_)) = (&frame.origin, need) {
+            frame = outer;
+        }
+        let scope = &self.session.scope;
+        let effects = brief(scope.union(&frame.signature, &scope.whole_effects(lacked)));
+        Some(match (&frame.origin, need.clone()) {
+            (Origin::Uncertain, _) => return None,
+            (Origin::Stated(Owner::Declaration(name)), _) if frame.signature.operations().is_empty() => {
+                Help::AddEffects { owner: name.to_string(), effects }
+            }
+            (Origin::Stated(Owner::Declaration(name)), _) => {
+                Help::ChangeEffects { owner: name.to_string(), effects }
+            }
+            (Origin::Stated(Owner::Theory(name)), _) => Help::ExtendTheory(name.to_string()),
+            (Origin::Stated(Owner::Caller), _) => Help::Allow(effects),
+            (Origin::Fun(ty), _) => Help::WidenFun { ty: self.table.show(ty), effects },
+            (Origin::Rigid(name), _) => Help::RigidHandler { handler: name.to_string(), effects },
+            (Origin::Inline(_) | Origin::Named(_), Need::Theory(theory)) => Help::AddRespects(theory),
+            (Origin::Inline(_), Need::Operation(operation)) => Help::AddClause(operation),
+            (Origin::Named(name), Need::Operation(operation)) => {
+                Help::ExtendHandler { handler: name.to_string(), operation }
+            }
+        })
+    }
+}

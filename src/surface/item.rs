@@ -1,0 +1,140 @@
+//! Declarations, once elaborated.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::source::Span;
+use crate::Shared;
+use crate::calculus::{Checked, Computation, Definition, Handler, Signature, Theory, Type};
+
+/// An elaborated declaration. Clones share it.
+#[derive(Clone)]
+pub struct Item(Shared<Inner>);
+
+struct Inner {
+    name: String,
+    text: Arc<str>,
+    span: Span,
+    kind: ItemKind,
+    uses: Vec<String>,
+    dependencies: Vec<Item>,
+    handlers: Vec<Respects>,
+}
+
+/// What an [`Item`] declares.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum ItemKind {
+    /// `type a`, `type a = A` or `data d = …`
+    Type(Type),
+    /// `effect E { … }`
+    Effect(Signature),
+    /// `theory T on E { … }`
+    Theory(Theory),
+    /// `def f(x : A, …) : C = M`
+    #[non_exhaustive]
+    Def {
+        /// The function, which takes its parameters as one tuple.
+        definition: Definition,
+        /// `M`, in the context of the parameters. A recursive call names `definition`.
+        body: Checked<Computation>,
+        /// The function's type, which prints with the aliases that the declaration uses.
+        ty: Type,
+    },
+    /// `handler h : E => C = { … }`
+    Handler(Checked<Handler>),
+    /// `equation e(x : A, …) : C = M ~ N`
+    #[non_exhaustive]
+    Equation {
+        /// `M`, in the context of the parameters.
+        left: Checked<Computation>,
+        /// `N`, in the same context.
+        right: Checked<Computation>,
+    },
+    /// The result of [`Program::expression_item`](super::Program::expression_item). No program holds one.
+    Expression(Checked<Computation>),
+}
+
+impl Item {
+    pub(super) fn new(
+        name: &str,
+        (text, span): (Arc<str>, Span),
+        kind: ItemKind,
+        dependencies: Vec<Self>,
+        handlers: Vec<Respects>,
+    ) -> Self {
+        let uses = dependencies.iter().map(|item| item.name().to_owned()).collect();
+        Self(Shared::new(Inner { name: name.into(), text, span, kind, uses, dependencies, handlers }))
+    }
+
+    /// The name that it declares.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The bytes of the declaration, in the source that it was loaded from.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.range()
+    }
+
+    /// The text of the declaration.
+    pub fn source(&self) -> &str {
+        &self.0.text[self.span()]
+    }
+
+    /// What it declares.
+    pub fn kind(&self) -> &ItemKind {
+        &self.0.kind
+    }
+
+    /// The names of the other defs and the named handlers that it mentions, in the order of first mention.
+    pub fn uses(&self) -> &[String] {
+        &self.0.uses
+    }
+
+    /// The items that [`Item::uses`] names, as they were when this one was declared.
+    pub fn dependencies(&self) -> &[Self] {
+        &self.0.dependencies
+    }
+
+    /// The handlers written in it that claim to respect a theory, in the order of their places.
+    pub fn handlers(&self) -> &[Respects] {
+        &self.0.handlers
+    }
+
+    pub(super) fn is(&self, other: &Self) -> bool {
+        Shared::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Debug for Item {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Item").field("name", &self.name()).field("kind", self.kind()).finish_non_exhaustive()
+    }
+}
+
+/// A handler's claim to respect the theories of [`Handler::handled`]. Elaboration does not prove it.
+#[derive(Clone, Debug)]
+pub struct Respects {
+    pub(super) name: String,
+    pub(super) span: Span,
+    pub(super) handler: Checked<Handler>,
+}
+
+impl Respects {
+    /// The handler's name, or `ITEM@LINE:COLUMN` for the opening brace of an inline one.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The bytes of its clauses, or of its name where `respects` follows a named handler.
+    pub fn span(&self) -> Range<usize> {
+        self.span.range()
+    }
+
+    /// The handler, in the context of its free variables.
+    pub fn handler(&self) -> &Checked<Handler> {
+        &self.handler
+    }
+}

@@ -1,0 +1,147 @@
+//! The forms that start with a keyword, and `;`.
+
+use super::{Parsed, Parser, Token};
+use crate::budget::deep;
+use crate::surface::report::{Help, Problem};
+use crate::surface::syntax::{
+    Arm, Clause, ClauseList, Clauses, Expr, ExprKind, Handle, HandlerExpr, Pattern,
+};
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        self.inner(Self::block)
+    }
+
+    fn statement(&mut self) -> Parsed<Expr> {
+        self.inner(Self::form)
+    }
+
+    /// Parses a part of a form. Brackets around a keyword's form are not a level of their own.
+    fn inner(&mut self, parse: fn(&mut Self) -> Parsed<Expr>) -> Parsed<Expr> {
+        let bracketed = self.previous().is_some_and(|(token, _)| token == Token::Open) && self.at_statement();
+        if bracketed { deep(|| parse(self)) } else { self.nested(parse) }
+    }
+
+    pub(super) fn at_statement(&self) -> bool {
+        use Token::{Case, Fun, Handle, If, Let, Return};
+        matches!(self.peek(0), Case | Fun | Handle | If | Let | Return)
+    }
+
+    /// A chain of `let` and `;`, read in a loop.
+    fn block(&mut self) -> Parsed<Expr> {
+        let (start, mut links) = (self.span(), Vec::new());
+        loop {
+            if self.eat(Token::Let) {
+                let pattern = self.annotated_pattern()?;
+                self.expect(Token::Is, "`=`")?;
+                links.push((Some(pattern), self.expression()?));
+                self.expect(Token::In, "`in`")?;
+                continue;
+            }
+            let last = self.form()?;
+            if !self.eat(Token::Semicolon) {
+                return Ok(if links.is_empty() {
+                    last
+                } else {
+                    self.tree(start, ExprKind::Block(links, last))
+                });
+            }
+            links.push((None, last));
+        }
+    }
+
+    fn form(&mut self) -> Parsed<Expr> {
+        let start = self.span();
+        let rest = match self.peek(0) {
+            Token::Let => return self.block(),
+            Token::Fun => {
+                |this: &mut Self| this.abstraction().map(|(pattern, body)| ExprKind::Fun(pattern, body))
+            }
+            Token::Handle => Self::handle,
+            Token::If => Self::conditional,
+            Token::Case => Self::case,
+            // A value is returned wherever a computation is expected, so the word adds nothing.
+            Token::Return => {
+                self.position += 1;
+                return self.statement();
+            }
+            _ => return self.binary(0),
+        };
+        self.position += 1;
+        let kind = rest(self)?;
+        Ok(self.tree(start, kind))
+    }
+
+    /// `p -> M`
+    fn abstraction(&mut self) -> Parsed<(Pattern, Expr)> {
+        let pattern = self.pattern()?;
+        self.expect(Token::Arrow, "`->`")?;
+        Ok((pattern, self.expression()?))
+    }
+
+    fn conditional(&mut self) -> Parsed<ExprKind> {
+        let mut branches = Vec::new();
+        while branches.is_empty() || self.eat(Token::If) {
+            let condition = self.expression()?;
+            self.expect(Token::Then, "`then`")?;
+            branches.push((condition, self.statement()?));
+            self.expect(Token::Else, "`else`")?;
+        }
+        Ok(ExprKind::If(branches, self.statement()?))
+    }
+
+    fn case(&mut self) -> Parsed<ExprKind> {
+        let scrutinee = self.expression()?;
+        self.expect(Token::Of, "`of`")?;
+        Ok(ExprKind::Case(scrutinee, self.alternatives(Self::arm)?))
+    }
+
+    fn arm(&mut self) -> Parsed<Arm> {
+        let head = match self.peek(0) {
+            Token::True | Token::False | Token::Underscore => self.take(),
+            _ => self.name("a constructor or `_`")?,
+        };
+        let has_pattern =
+            &*head.name != "_" && matches!(self.peek(0), Token::Open | Token::Name | Token::Underscore);
+        let pattern = has_pattern.then(|| self.pattern()).transpose()?;
+        self.expect(Token::Arrow, "`->`")?;
+        Ok(Arm { head, pattern, body: self.expression()? })
+    }
+
+    fn handle(&mut self) -> Parsed<ExprKind> {
+        let body = self.expression()?;
+        self.expect(Token::With, "`with`")?;
+        let handler = match self.peek(0) {
+            Token::OpenBrace => HandlerExpr::Inline(self.clauses()?),
+            _ => HandlerExpr::Named(self.name("`{` or the name of a handler")?),
+        };
+        let respects = if self.eat_word("respects") { self.names("a theory")? } else { Vec::new() };
+        let then = self.eat_word("to").then(|| self.abstraction()).transpose()?;
+        Ok(ExprKind::Handle(Box::new(Handle { body, handler, respects, then })))
+    }
+
+    pub(super) fn clauses(&mut self) -> Parsed<Clauses> {
+        let start = self.span();
+        let items = self.alternatives(|this| (!this.eat(Token::Dots)).then(|| this.clause()).transpose())?;
+        let forwards = items.iter().any(Option::is_none);
+        Ok(self.tree(start, ClauseList { clauses: items.into_iter().flatten().collect(), forwards }))
+    }
+
+    fn clause(&mut self) -> Parsed<Clause> {
+        if self.peek(0) == Token::Return {
+            return Err(Problem::ReturnClause.at(self.span()).help(Help::ReturnClause));
+        }
+        let operation = self.name("an operation or `..`")?;
+        self.expect(Token::Open, "`(`, the operation's argument and its continuation")?;
+        let Ok([argument, continuation]) =
+            <[_; 2]>::try_from(self.list(Token::Close, Self::annotated_pattern)?)
+        else {
+            let name = operation.name.to_string();
+            return Err(Problem::ClauseShape(name.clone())
+                .at(self.since(operation.span))
+                .help(Help::ClauseShape(name)));
+        };
+        self.expect(Token::Arrow, "`->`")?;
+        Ok(Clause { operation, argument, continuation, body: self.expression()? })
+    }
+}

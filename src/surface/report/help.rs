@@ -1,0 +1,99 @@
+//! Ways to mend a problem.
+
+use derive_more::Display;
+
+#[derive(Clone, Debug, Display, PartialEq)]
+pub enum Help {
+    // Text and syntax.
+    #[display("did you mean `{_0}`?")]
+    DidYouMean(String),
+    #[display("write `{_0}`")]
+    Spelling(&'static str),
+    #[display("strings stand between straight double quotes, as in \"text\"")]
+    Quotes,
+    #[display("end the string with `\"`, and write a line break in it as `\\n`")]
+    CloseString,
+    #[display("the escapes are \\\" \\\\ \\n \\t \\r \\0 \\' and \\u{{…}} with a hexadecimal code point")]
+    Escapes,
+    #[display("a comment starts with `//` and runs to the end of its line")]
+    Comments,
+    #[display("lists are declared, as in `data list = Nil | Cons(int, list)`")]
+    Lists,
+    #[display("a declaration starts with `def`, `type`, `data`, `effect`, `theory`, `handler` or `equation`")]
+    Declarations,
+    #[display("write `==` to compare, or `let x = … in …` to bind a name")]
+    Comparison,
+    #[display("as an operand, `let`, `fun`, `if`, `case`, `handle` or `return` needs brackets around it")]
+    BracketStatement,
+    #[display("every `if` has an `else`, and a branch with `;` in it needs brackets")]
+    BracketBranch,
+    #[display("group with round brackets, as in `(a; b)`")]
+    Grouping,
+    #[display("`;` stands between two expressions, not after the last")]
+    TrailingSemicolon,
+    #[display("write `{_0}(x, k) -> …`, with `_` for an unused argument or `(x, y)` for a pair")]
+    ClauseShape(String),
+    #[display("write `to x -> …` after the closing `}}`")]
+    ReturnClause,
+
+    // Names.
+    #[display("move the declaration of `{_0}` above this one")]
+    MoveUp(String),
+    #[display("write `def rec {_0}`")]
+    AddRec(String),
+    #[display("only a `data` type may be recursive")]
+    UseData,
+    #[display("use it as in `handle … with {_0}`")]
+    UseHandler(String),
+    #[display("choose another name")]
+    Rename,
+    #[display("choose another name, or write `def rec` if it is meant to call itself")]
+    RenameOrRec,
+
+    // Types.
+    #[display("the left side of `;` has type `unit`; discard another value with `let _ = … in`")]
+    Discard,
+    #[display("this is a function; call it to get its result")]
+    CallIt,
+    #[display("join strings with `++`, and turn a number into one with `show`")]
+    Strings,
+    #[display("write `a < b && b < c`")]
+    Conjunction,
+    #[display("state the type, as in `(… : list)`")]
+    Annotate,
+    #[display("add an arm for each, or `_ -> …` for the rest")]
+    AddArms,
+    #[display("its cases are {_0}")]
+    Cases(String),
+    #[display("an arm starts with a constructor, `true`, `false`, `in1`, `in2`, … or `_`")]
+    Arms,
+
+    // Effects and theories.
+    #[display("add `! {effects}` to the type of `{owner}`")]
+    AddEffects { owner: String, effects: String },
+    #[display("change the effects in the type of `{owner}` to `! {effects}`")]
+    ChangeEffects { owner: String, effects: String },
+    #[display("handle it, or allow `! {_0}` in the expected type")]
+    Allow(String),
+    #[display("this `fun` has the effects of its expected type, `{ty}`; allow `! {effects}` there")]
+    WidenFun { ty: String, effects: String },
+    #[display("add a clause for `{_0}` to the handler, or `..` to pass the operation on")]
+    AddClause(String),
+    #[display("add a clause for each, or `..` to pass on those that the result type allows")]
+    AddClauses,
+    #[display("add a clause for `{operation}` to the handler `{handler}`, and the operation to its type")]
+    ExtendHandler { handler: String, operation: String },
+    #[display("add `respects {_0}` after the handler")]
+    AddRespects(String),
+    #[display(
+        "the clauses of `{handler}` only work with the effects in its type, and its `to` clause shares them; \
+         give it `! {effects}`, or move this out of the `to` clause"
+    )]
+    RigidHandler { handler: String, effects: String },
+    #[display("add the operation after `on` in the theory `{_0}`")]
+    ExtendTheory(String),
+    #[display("allow it in the expected type, or annotate the function with a type that does without it")]
+    Narrow,
+    #[display("axioms are made of operations, `let`, `case`, `if`, values and primitives")]
+    Algebraic,
+}

@@ -1,0 +1,99 @@
+//! Errors: what is wrong, where, and how to mend it.
+
+mod diagnostic;
+mod help;
+mod problem;
+mod render;
+
+use std::fmt::{self, Write};
+
+pub use diagnostic::{Diagnostic, Diagnostics};
+pub use help::Help;
+pub use problem::{Found, Need, Problem, Sort};
+
+use super::source::Span;
+
+/// A problem at a span, before its line and column are worked out.
+pub struct Report(Box<Parts>);
+
+struct Parts {
+    span: Span,
+    problem: Problem,
+    help: Option<Help>,
+}
+
+impl Problem {
+    pub fn at(self, span: Span) -> Report {
+        Report(Box::new(Parts { span, problem: self, help: None }))
+    }
+}
+
+impl Report {
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    pub fn help(mut self, help: impl Into<Option<Help>>) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
+    /// Adds `help` if this says that something is not of type `unit`.
+    pub fn if_not_unit(&mut self, help: Help) {
+        if matches!(&self.0.problem, Problem::Mismatch { expected, .. } if expected == "unit") {
+            self.0.help.get_or_insert(help);
+        }
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 100;
+    let length = Some(word.chars().count()).filter(|length| *length <= LONGEST)?;
+    let (lower, allowed) = (word.to_lowercase(), if length == 1 { 0 } else { (length / 3).max(1) });
+    candidates
+        .into_iter()
+        .filter(|other| *other != word && other.chars().count().abs_diff(length) <= allowed)
+        .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min()
+        .map(|(_, other)| other)
+}
+
+/// The text of a type or a signature, cut short if it is too long to read.
+pub fn brief(value: impl fmt::Display) -> String {
+    cut(value, 200)
+}
+
+/// The first `most` characters of `value`. The rest is never formatted.
+fn cut(value: impl fmt::Display, most: usize) -> String {
+    struct Cut(String, usize);
+    impl Write for Cut {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            for c in text.chars() {
+                self.1 = self.1.checked_sub(1).ok_or(fmt::Error)?;
+                self.0.push(c);
+            }
+            Ok(())
+        }
+    }
+    let mut out = Cut(String::new(), most);
+    if write!(out, "{value}").is_err() {
+        out.0.push('…');
+    }
+    out.0
+}
+
+/// `1 argument`, `2 arguments`
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `` `a`, `b` and `c` ``, naming at most a few.
+pub fn listed(names: impl ExactSizeIterator<Item = impl fmt::Display>) -> String {
+    const MOST: usize = 8;
+    let more = names.len().saturating_sub(MOST);
+    let mut names: Vec<String> = names.take(MOST).map(|name| format!("`{name}`")).collect();
+    let last = if more > 0 { format!("{more} more") } else { names.pop().unwrap_or_default() };
+    if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
+}

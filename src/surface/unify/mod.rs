@@ -1,0 +1,222 @@
+//! Types with unknown parts.
+//!
+//! Signatures are never unknown: a function whose type is not given has the surrounding one. `.i` and
+//! `inN` say less than a whole type, so a product or a sum may be known only in part until it meets
+//! a whole one.
+
+mod relate;
+mod settle;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub use relate::{Clash, lacking};
+
+use super::limits::TYPE_SIZE;
+use crate::calculus::{Signature, Type, TypeKind};
+
+#[derive(Clone)]
+pub enum Ty {
+    Known(Type),
+    /// An entry of the [`Table`].
+    Open(usize),
+    /// The type of something with an error in it. It fits everywhere, so that the error is the only one.
+    Error,
+}
+
+impl From<Type> for Ty {
+    fn from(ty: Type) -> Self {
+        Self::Known(ty)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Former {
+    Product,
+    Sum,
+}
+
+impl Former {
+    fn of(self, parts: impl IntoIterator<Item = Type>) -> Type {
+        match self {
+            Self::Product => Type::product(parts),
+            Self::Sum => Type::sum(parts),
+        }
+    }
+}
+
+enum Node {
+    Unknown,
+    Link(Ty),
+    Whole(Former, Rc<[Ty]>),
+    /// At least these parts, by position.
+    Partial(Former, BTreeMap<usize, Ty>),
+    Function(Ty, Ty, Signature),
+}
+
+/// What is known of a type's outermost former.
+pub enum Shape {
+    Error,
+    Unknown(usize),
+    Base(Type),
+    Whole(Former, Parts),
+    Partial(Former, usize),
+    Function(Ty, Ty, Signature),
+}
+
+/// The parts of a whole product or sum, which are not copied to be looked at.
+pub enum Parts {
+    Known(Type),
+    Open(Rc<[Ty]>),
+}
+
+impl Parts {
+    fn of(ty: &Type) -> &[Type] {
+        ty.factors().or(ty.summands()).unwrap_or_default()
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Known(ty) => Self::of(ty).len(),
+            Self::Open(parts) => parts.len(),
+        }
+    }
+
+    pub fn at(&self, index: usize) -> Ty {
+        match self {
+            Self::Known(ty) => Self::of(ty)[index].clone().into(),
+            Self::Open(parts) => parts[index].clone(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Table {
+    /// Each node, with the size that its type had when it was made.
+    nodes: Vec<(Node, u64)>,
+    /// The formers that the running comparison may still visit.
+    fuel: u64,
+    /// How many parts that nothing mentions have been filled in with `unit`.
+    pub padding: u64,
+}
+
+impl Table {
+    fn add(&mut self, node: Node, size: u64) -> Ty {
+        self.nodes.push((node, size));
+        Ty::Open(self.nodes.len() - 1)
+    }
+
+    fn link(&mut self, id: usize, ty: Ty) {
+        self.nodes[id].0 = Node::Link(ty);
+    }
+
+    pub fn unknown(&mut self) -> Ty {
+        self.add(Node::Unknown, 1)
+    }
+
+    pub fn whole(&mut self, former: Former, parts: Vec<Ty>) -> Ty {
+        let known = parts.iter().map(|part| self.known(part)).collect::<Option<Vec<_>>>();
+        if let Some(known) = known {
+            return former.of(known).into();
+        }
+        let size = parts.iter().map(|part| self.size(part)).fold(1, u64::saturating_add);
+        self.add(Node::Whole(former, parts.into()), size)
+    }
+
+    pub fn function(&mut self, argument: Ty, result: Ty, signature: Signature) -> Ty {
+        let size = self.size(&argument).saturating_add(self.size(&result)).saturating_add(1);
+        self.add(Node::Function(argument, result, signature), size)
+    }
+
+    /// A lower bound on the size of `ty`.
+    pub fn size(&mut self, ty: &Ty) -> u64 {
+        match self.resolve(ty) {
+            Ty::Known(ty) => ty.size(),
+            Ty::Open(id) => self.nodes[id].1,
+            Ty::Error => 1,
+        }
+    }
+
+    pub fn known(&mut self, ty: &Ty) -> Option<Type> {
+        if let Ty::Known(known) = self.resolve(ty) { Some(known) } else { None }
+    }
+
+    /// The end of the links from `ty`, which are shortened on the way.
+    fn resolve(&mut self, ty: &Ty) -> Ty {
+        let mut end = ty.clone();
+        while let Ty::Open(id) = end
+            && let Node::Link(next) = &self.nodes[id].0
+        {
+            end = next.clone();
+        }
+        let mut at = ty.clone();
+        while let Ty::Open(id) = at
+            && let Node::Link(next) = &mut self.nodes[id].0
+        {
+            at = std::mem::replace(next, end.clone());
+        }
+        end
+    }
+
+    pub fn shape(&mut self, ty: &Ty) -> Shape {
+        match self.resolve(ty) {
+            Ty::Error => Shape::Error,
+            Ty::Known(ty) => match ty.kind() {
+                TypeKind::Base(_) => Shape::Base(ty),
+                TypeKind::Product(_) => Shape::Whole(Former::Product, Parts::Known(ty)),
+                TypeKind::Sum(_) => Shape::Whole(Former::Sum, Parts::Known(ty)),
+                TypeKind::Function(a, c) => {
+                    Shape::Function(a.clone().into(), c.value.clone().into(), c.signature.clone())
+                }
+            },
+            Ty::Open(id) => match &self.nodes[id].0 {
+                Node::Unknown | Node::Link(_) => Shape::Unknown(id),
+                Node::Whole(former, parts) => Shape::Whole(*former, Parts::Open(parts.clone())),
+                Node::Partial(former, _) => Shape::Partial(*former, id),
+                Node::Function(a, b, signature) => Shape::Function(a.clone(), b.clone(), signature.clone()),
+            },
+        }
+    }
+
+    /// The part of `ty` at `index`, if `ty` is or can become a product or a sum that has one.
+    pub fn part(&mut self, ty: &Ty, former: Former, index: usize) -> Result<Ty, Clash> {
+        let id = match self.shape(ty) {
+            Shape::Error => return Ok(Ty::Error),
+            Shape::Whole(own, parts) if own == former && index < parts.len() => return Ok(parts.at(index)),
+            Shape::Partial(own, id) if own == former => id,
+            Shape::Unknown(id) => id,
+            _ => return Err(Clash::Mismatch),
+        };
+        if index as u64 >= TYPE_SIZE {
+            return Err(Clash::TooLarge);
+        }
+        let mut parts = self.take_parts(id);
+        let part = parts.entry(index).or_insert_with(|| self.unknown()).clone();
+        self.nodes[id].0 = Node::Partial(former, parts);
+        Ok(part)
+    }
+
+    /// The known parts of a partial type, which is left unknown.
+    fn take_parts(&mut self, id: usize) -> BTreeMap<usize, Ty> {
+        match std::mem::replace(&mut self.nodes[id].0, Node::Unknown) {
+            Node::Partial(_, parts) => parts,
+            _ => BTreeMap::new(),
+        }
+    }
+
+    /// How many parts a partial type has if nothing more is learnt of it.
+    pub fn width(&self, id: usize) -> usize {
+        let Node::Partial(_, parts) = &self.nodes[id].0 else { return 2 };
+        parts.last_key_value().map_or(2, |(last, _)| (last + 1).max(2))
+    }
+
+    /// The parts of the entry `id`, as far as they are known.
+    fn children(&self, id: usize) -> Vec<Ty> {
+        match &self.nodes[id].0 {
+            Node::Unknown | Node::Link(_) => Vec::new(),
+            Node::Whole(_, parts) => parts.to_vec(),
+            Node::Partial(_, parts) => parts.values().cloned().collect(),
+            Node::Function(a, b, _) => vec![a.clone(), b.clone()],
+        }
+    }
+}
