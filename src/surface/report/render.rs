@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::Diagnostic;
 use crate::surface::source::BYTE_ORDER_MARK;
@@ -11,21 +11,26 @@ use crate::surface::source::BYTE_ORDER_MARK;
 const BEFORE: usize = 80;
 const AFTER: usize = 100;
 
+const FILE: &str = "FILE";
+
 pub fn render(diagnostic: &Diagnostic, source: &str, file_name: &str, colour: bool) -> String {
     let (line, span) = window(source, diagnostic.span());
-    // The place is given apart from the snippet, whose columns are those of the window.
+    let snippet = Snippet::source(line).path(FILE).line_start(diagnostic.line());
     let group = Level::ERROR
         .primary_title(diagnostic.message())
-        .element(Origin::path(file_name).line(diagnostic.line()).char_column(diagnostic.column()))
-        .element(
-            Snippet::source(line)
-                .line_start(diagnostic.line())
-                .annotation(AnnotationKind::Primary.span(span)),
-        )
+        .element(snippet.annotation(AnnotationKind::Primary.span(span)))
         .elements(diagnostic.help().map(|help| Level::HELP.message(help)));
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     // Wide enough that the renderer never cuts the window again, even if it is all tabs.
-    renderer.term_width(5 * (BEFORE + AFTER)).render(&[group])
+    let text = renderer.term_width(5 * (BEFORE + AFTER)).render(&[group]);
+    // The renderer counts columns within the window, so the place on its second line is replaced.
+    let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
+    if let Some(header) = lines.get_mut(1)
+        && let Some(start) = header.find(FILE)
+    {
+        header.replace_range(start.., &format!("{file_name}:{}:{}", diagnostic.line(), diagnostic.column()));
+    }
+    lines.join("\n")
 }
 
 /// The part of its first line that is near the start of `span`, and where `span` lies in that part.
