@@ -32,6 +32,9 @@ fn syntax() {
         ("def f() : unit = ();§\ndata d = D", "not after the last"),
         ("def f() : int = 1 + §if true then 1 else 2", "brackets"),
         ("def f() : unit ! Log = if true then log(\"\")§; () else ()", "`else`"),
+        ("def f() : int = double §1", "`f(1, 2)`"),
+        ("def f() : int = let g = fun x §y -> x in 1", "`(x, y)`"),
+        ("effect E { op : int -> int §! Ask }", "no `!`"),
         ("def f() : bool = §!true", "not("),
         ("def f() : int = §1.5", "integers"),
         ("def f() : int = (1, 2).§0", "from 1"),
@@ -68,6 +71,8 @@ fn names() {
         ("def f(x : §State) : int = 1", "is an effect, not a type"),
         ("def §double() : int = 1", "already declared, as a def"),
         ("effect Other { §get : unit -> int }", "already declared, as an operation"),
+        ("def §double(s : string) : string = s  def f() : string = double(\"\")", "already declared"),
+        ("def f() : int = case in1(1) of { §x -> x.1 }", "an arm starts with"),
         ("data d = D | §D", "already declared"),
         ("type §int", "built in"),
         ("def §in1() : int = 1", "built in"),
@@ -98,6 +103,11 @@ fn types() {
         ("def f() : int = let §(a, b) = 1 in a + b", "`_ * _`"),
         ("def f() : int = let g = fun x -> x(§x) in 1", "infinite"),
         ("def f() : int = let g = fun p -> p.3 in g§(1, 2)", "`_ * _ * _`"),
+        (
+            "def f() : int = let g = fun x -> let y = (x.1, 1) in if true then x.1 else §(y, 2) in 1",
+            "infinite",
+        ),
+        ("def f() : int = let g = fun x -> let y = in1(x) in if true then x else §y in 1", "infinite"),
         ("def f() : int = let v = §roll(in1()) in 1", "state the type"),
     ]);
 }
@@ -122,6 +132,7 @@ fn effects_and_theories() {
     let fair = "def fair() : bool ! Nondet / Fair = choose()";
     each(&[
         ("def f() : int = §get()", "add `! State` to the type of `f`"),
+        ("def f() : int = let g = fun () -> §ask() in 1", "state its type, with `! Ask`, or add `! Ask`"),
         ("def f() : int ! Ask = §get()", "`! {Ask, State}`"),
         ("def f() : int = handle §put(1); get() with { get(_, k) -> k(0) }", "clause for `put`"),
         ("def f() : int = handle §ask() with { get(_, k) -> k(0) | .. }", "add `! Ask`"),

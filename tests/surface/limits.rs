@@ -36,6 +36,15 @@ fn chains_are_not_nesting() {
 }
 
 #[test]
+fn types_that_grow_along_a_chain_are_not_searched_again() {
+    for link in
+        ["let x = in1(x) in ", "let x = if true then in1(x) else in2() in ", "let x = (fun y -> y)(x, 1) in "]
+    {
+        assert!(size(&format!("def f() : int = let g = fun x -> {} 1 in 1", link.repeat(10_000))) > 10_000);
+    }
+}
+
+#[test]
 #[ignore = "takes about a minute without optimisation"]
 fn a_million_links_are_read() {
     let chain = "let x = x + 1 in put(x);\n".repeat(500_000);

@@ -1,6 +1,6 @@
 //! What prints reads back as the same term.
 
-use effcat::calculus::{Checked, Computation, Value, Variable};
+use effcat::calculus::{Checked, Computation, Variable};
 use effcat::generate::prelude;
 use effcat::surface::{ItemKind, Program, parse};
 
@@ -45,8 +45,7 @@ fn elaborated_defs_read_back() {
     );
     for item in program.items() {
         let ItemKind::Def { body, definition, .. } = item.kind() else { continue };
-        let whole =
-            Computation::ret(Value::clone(&definition.unfold())).check(&[], body.signature()).unwrap();
+        let whole = Computation::ret(definition.unfold()).check(&[], body.signature()).unwrap();
         for term in [body, &whole] {
             reads_back(&program, term).unwrap_or_else(|why| panic!("{}: {why}", item.name()));
         }

@@ -1,9 +1,13 @@
 //! From drafts to fine-grain terms: each computation that stands for a value is named by a `let`.
 
 mod control;
+mod lets;
 mod widen;
 
 use rustc_hash::FxHashMap;
+
+pub use lets::gather;
+use lets::{Lets, Step};
 
 use super::draft::{Abstraction, Binder, BinderKind, Claim, Draft, Kind};
 use super::limits::TYPE_SIZE;
@@ -12,12 +16,7 @@ use super::source::Span;
 use super::syntax::Operator;
 use super::unify::{Table, Ty};
 use crate::budget::deep;
-use crate::calculus::{
-    Builtin, Computation, Handler, Primitive, Signature, Type, Value, ValueKind, Variable,
-};
-
-/// A value larger than this is named before it is copied.
-const LARGEST_COPY: u64 = 8;
+use crate::calculus::{Builtin, Computation, Handler, Primitive, Signature, Type, Value, Variable};
 
 pub type Built<T> = Result<T, Report>;
 
@@ -38,71 +37,6 @@ pub struct Builder<'a> {
     /// Whether the term is an axiom's, and so cannot share code through a `fun`.
     algebraic: bool,
     pub claimants: Vec<Claimant>,
-}
-
-/// What a draft comes to, after the [`Lets`] that it needs.
-enum Step {
-    Value(Value),
-    Computation(Computation),
-}
-
-/// The `let`s that come before a term, in order.
-#[derive(Default)]
-pub struct Lets(Vec<(Variable, Computation)>);
-
-impl Lets {
-    fn value(&mut self, step: Step) -> Value {
-        match step {
-            Step::Value(value) => value,
-            Step::Computation(computation) => {
-                let x = Variable::new("x", computation.ty().clone());
-                self.0.push((x.clone(), computation));
-                Value::variable(&x)
-            }
-        }
-    }
-
-    /// `value`, small enough to copy.
-    fn share(&mut self, value: Value) -> Value {
-        if value.size() <= LARGEST_COPY {
-            value
-        } else {
-            self.value(Step::Computation(Computation::ret(value)))
-        }
-    }
-
-    /// The items of a tuple of `length` items.
-    fn items(&mut self, tuple: Value, length: usize) -> Vec<Value> {
-        match tuple.kind() {
-            _ if length == 1 => vec![tuple],
-            ValueKind::Tuple(items) => items.clone(),
-            _ => {
-                let tuple = self.share(tuple);
-                (0..length).map(|index| Value::project(index, tuple.clone())).collect()
-            }
-        }
-    }
-
-    fn around(self, last: Step) -> Computation {
-        let last = match last {
-            Step::Value(value) => Computation::ret(value),
-            Step::Computation(computation) => computation,
-        };
-        self.0.into_iter().rfold(last, |rest, (x, first)| Computation::bind(&x, first, rest))
-    }
-}
-
-/// One variable for all of a def's `parameters`, and `body` in its scope.
-pub fn gather(parameters: &[Variable], body: Computation) -> (Variable, Computation) {
-    if let [only] = parameters {
-        return (only.clone(), body);
-    }
-    let p = Variable::new("p", Type::product(parameters.iter().map(|x| x.ty().clone())));
-    let named = parameters.iter().enumerate().filter(|(_, x)| x.name() != "_");
-    let lets =
-        named.map(|(index, x)| (x.clone(), Computation::ret(Value::project(index, Value::variable(&p)))));
-    let body = Lets(lets.collect()).around(Step::Computation(body));
-    (p, body)
 }
 
 impl<'a> Builder<'a> {

@@ -19,7 +19,12 @@ impl Session<'_> {
         self.current = Some(declaration.span);
         let failures = self.failures;
         self.claim_names(declaration);
-        let item = if self.failures == failures { self.declare(declaration) } else { None };
+        let clashes = self.failures > failures;
+        if clashes && matches!(declaration.kind, DeclarationKind::Def { .. }) {
+            // There is no telling which of the two a later use means.
+            self.scope.to_mut().globals.insert(declaration.name.name.clone(), Global::Broken(None));
+        }
+        let item = if clashes { None } else { self.declare(declaration) };
         if item.is_none() {
             self.broken.extend(declared_by(declaration).into_iter().map(|(_, ident)| ident.name.clone()));
         }

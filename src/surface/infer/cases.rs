@@ -40,7 +40,10 @@ impl Infer<'_, '_> {
                 self.report(Problem::DuplicateArm(head.name.to_string()).at(head.span));
             }
             let (index, payload) = selected.unwrap_or((None, Ty::Error));
-            let pattern = pattern.clone().unwrap_or_else(|| Pattern::new(head.span, PatternKind::Wildcard));
+            // A head that selects nothing may be meant as a variable, whose uses are not further errors.
+            let meant = index.is_none() && &*head.name != "_";
+            let absent = || if meant { PatternKind::Name(head.name.clone()) } else { PatternKind::Wildcard };
+            let pattern = pattern.clone().unwrap_or_else(|| Pattern::new(head.span, absent()));
             let (arm, found) = self.abstraction(&pattern, &payload, body, result.as_ref());
             result = Some(found);
             match index {

@@ -31,6 +31,8 @@ pub enum Origin {
     Stated(Owner),
     /// The expected type of a `fun`.
     Fun(Ty),
+    /// The frame around a `fun` that has no expected type.
+    Inherited(Shared<Frame>),
     /// The clauses of an inline handler. With `..`, the frame around it adds its operations.
     Inline(Option<Shared<Frame>>),
     /// The type of a named handler, for the body of a `handle`.
@@ -42,6 +44,16 @@ pub enum Origin {
 }
 
 impl Frame {
+    pub fn inherited(&self) -> Self {
+        match self.origin {
+            Origin::Inherited(_) => self.clone(),
+            _ => Self {
+                signature: self.signature.clone(),
+                origin: Origin::Inherited(Shared::new(self.clone())),
+            },
+        }
+    }
+
     pub fn uncertain(&self) -> Self {
         Self { signature: self.signature.clone(), origin: Origin::Uncertain }
     }
@@ -85,12 +97,15 @@ impl Infer<'_, '_> {
     /// How to give the surrounding signature what it lacks, unless an earlier error may be the cause.
     fn mend(&mut self, lacked: &Signature, need: &Need) -> Option<Help> {
         let mut frame = &self.frame;
-        while let (Origin::Inline(Some(outer)), Need::Operation(_)) = (&frame.origin, need) {
+        while let (Origin::Inline(Some(outer)), Need::Operation(_)) | (Origin::Inherited(outer), _) =
+            (&frame.origin, need)
+        {
             frame = outer;
         }
         let scope = &self.session.scope;
         let effects = brief(scope.union(&frame.signature, &scope.whole_effects(lacked)));
-        Some(match (&frame.origin, need.clone()) {
+        let own = matches!(self.frame.origin, Origin::Inherited(_)).then(|| effects.clone());
+        let help = match (&frame.origin, need.clone()) {
             (Origin::Uncertain, _) => return None,
             (Origin::Stated(Owner::Declaration(name)), _) if frame.signature.operations().is_empty() => {
                 Help::AddEffects { owner: name.to_string(), effects }
@@ -99,7 +114,7 @@ impl Infer<'_, '_> {
                 Help::ChangeEffects { owner: name.to_string(), effects }
             }
             (Origin::Stated(Owner::Theory(name)), _) => Help::ExtendTheory(name.to_string()),
-            (Origin::Stated(Owner::Caller), _) => Help::Allow(effects),
+            (Origin::Stated(Owner::Caller) | Origin::Inherited(_), _) => Help::Allow(effects),
             (Origin::Fun(ty), _) => Help::WidenFun { ty: self.table.show(ty), effects },
             (Origin::Rigid(name), _) => Help::RigidHandler { handler: name.to_string(), effects },
             (Origin::Inline(_) | Origin::Named(_), Need::Theory(theory)) => Help::AddRespects(theory),
@@ -107,6 +122,10 @@ impl Infer<'_, '_> {
             (Origin::Named(name), Need::Operation(operation)) => {
                 Help::ExtendHandler { handler: name.to_string(), operation }
             }
+        };
+        Some(match own {
+            Some(effects) => Help::OrAnnotate(Box::new(help), effects),
+            None => help,
         })
     }
 }

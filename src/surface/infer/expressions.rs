@@ -129,7 +129,7 @@ impl Infer<'_, '_> {
                 (argument, Some(result), Frame { signature, origin })
             }
             Some((_, Shape::Error)) => (Ty::Error, Some(Ty::Error), self.frame.uncertain()),
-            _ => (self.table.unknown(), None, self.frame.clone()),
+            _ => (self.table.unknown(), None, self.frame.inherited()),
         };
         let signature = frame.signature.clone();
         let (abstraction, found) =

@@ -62,8 +62,8 @@ impl Parser<'_> {
             Token::Case => Self::case,
             // A value is returned wherever a computation is expected, so the word adds nothing.
             Token::Return => {
-                self.position += 1;
-                return self.statement();
+                while self.eat(Token::Return) {}
+                return self.form();
             }
             _ => return self.binary(0),
         };

@@ -29,13 +29,13 @@ impl Parser<'_> {
             }
             _ => (Found::Token(self.text(0).into()), span),
         };
-        let help = self.misspelt_here(expected).or_else(|| self.habit(expected));
+        let help = self.misspelt_here(expected);
         if help.is_none()
             && let Some(report) = self.misspelt_before()
         {
             return report;
         }
-        Problem::Expected { expected, found }.at(span).help(help)
+        Problem::Expected { expected, found }.at(span).help(help.or_else(|| self.habit(expected)))
     }
 
     /// The keyword that the next token nearly is.
@@ -87,7 +87,16 @@ impl Parser<'_> {
             token if operator(token).is_some() && previous == Some(Token::CloseBrace) => {
                 Help::BracketStatement
             }
+            Token::Bang if expected == "`,` or `}`" => Help::OperationEffects,
             _ if expected == A_DECLARATION => Help::Declarations,
+            Token::Name | Token::Underscore if expected == "`->`" && previous == Some(Token::Name) => {
+                Help::Patterns
+            }
+            Token::Int | Token::String
+                if previous == Some(Token::Name) && expected.contains("the end of") =>
+            {
+                Help::Calls
+            }
             _ => return None,
         })
     }

@@ -35,6 +35,12 @@ pub enum Help {
     ClauseShape(String),
     #[display("write `to x -> …` after the closing `}}`")]
     ReturnClause,
+    #[display("a call has brackets around its arguments, as in `f(1, 2)`")]
+    Calls,
+    #[display("several names are one tuple, as in `(x, y)`")]
+    Patterns,
+    #[display("an operation has no effects of its own, so its type has no `!`")]
+    OperationEffects,
 
     // Names.
     #[display("move the declaration of `{_0}` above this one")]
@@ -79,6 +85,8 @@ pub enum Help {
     WidenFun { ty: String, effects: String },
     #[display("add a clause for `{_0}` to the handler, or `..` to pass the operation on")]
     AddClause(String),
+    #[display("this `fun` has the effects around it: state its type, with `! {_1}`, or {_0}")]
+    OrAnnotate(Box<Help>, String),
     #[display("add a clause for each, or `..` to pass on those that the result type allows")]
     AddClauses,
     #[display("add a clause for `{operation}` to the handler `{handler}`, and the operation to its type")]

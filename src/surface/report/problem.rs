@@ -8,7 +8,7 @@ use crate::surface::limits::{GROWTH, GROWTH_PER_BYTE, NESTING, TYPE_SIZE};
 #[derive(Clone, Debug, Display, PartialEq)]
 pub enum Problem {
     // Text and syntax.
-    #[display("the character `{}` (U+{:04X}) is not part of the language", _0.escape_debug(), u32::from(*_0))]
+    #[display("the character `{}` (U+{:04X}) is not part of the language", visible(*_0), u32::from(*_0))]
     Stray(char),
     #[display("the curly quote `{_0}` cannot enclose a string")]
     CurlyQuote(char),
@@ -119,6 +119,11 @@ pub enum Problem {
     Growth,
     #[display("the elaborated term is ill typed: {_0}")]
     Core(String),
+}
+
+/// `c`, or its escape if it would not show.
+fn visible(c: char) -> String {
+    if c.is_ascii_graphic() { c.into() } else { c.escape_debug().collect() }
 }
 
 /// What stood where something else was expected.

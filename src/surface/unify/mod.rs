@@ -90,10 +90,17 @@ impl Parts {
     }
 }
 
+struct Entry {
+    node: Node,
+    /// The size that its type had when it was made.
+    size: u64,
+    /// No unknown or partial type within it has a higher rank, so the occurs check can skip older types.
+    rank: usize,
+}
+
 #[derive(Default)]
 pub struct Table {
-    /// Each node, with the size that its type had when it was made.
-    nodes: Vec<(Node, u64)>,
+    nodes: Vec<Entry>,
     /// The formers that the running comparison may still visit.
     fuel: u64,
     /// How many parts that nothing mentions have been filled in with `unit`.
@@ -102,12 +109,12 @@ pub struct Table {
 
 impl Table {
     fn add(&mut self, node: Node, size: u64) -> Ty {
-        self.nodes.push((node, size));
+        self.nodes.push(Entry { node, size, rank: self.nodes.len() });
         Ty::Open(self.nodes.len() - 1)
     }
 
     fn link(&mut self, id: usize, ty: Ty) {
-        self.nodes[id].0 = Node::Link(ty);
+        self.nodes[id].node = Node::Link(ty);
     }
 
     pub fn unknown(&mut self) -> Ty {
@@ -132,7 +139,7 @@ impl Table {
     pub fn size(&mut self, ty: &Ty) -> u64 {
         match self.resolve(ty) {
             Ty::Known(ty) => ty.size(),
-            Ty::Open(id) => self.nodes[id].1,
+            Ty::Open(id) => self.nodes[id].size,
             Ty::Error => 1,
         }
     }
@@ -145,13 +152,13 @@ impl Table {
     fn resolve(&mut self, ty: &Ty) -> Ty {
         let mut end = ty.clone();
         while let Ty::Open(id) = end
-            && let Node::Link(next) = &self.nodes[id].0
+            && let Node::Link(next) = &self.nodes[id].node
         {
             end = next.clone();
         }
         let mut at = ty.clone();
         while let Ty::Open(id) = at
-            && let Node::Link(next) = &mut self.nodes[id].0
+            && let Node::Link(next) = &mut self.nodes[id].node
         {
             at = std::mem::replace(next, end.clone());
         }
@@ -169,7 +176,7 @@ impl Table {
                     Shape::Function(a.clone().into(), c.value.clone().into(), c.signature.clone())
                 }
             },
-            Ty::Open(id) => match &self.nodes[id].0 {
+            Ty::Open(id) => match &self.nodes[id].node {
                 Node::Unknown | Node::Link(_) => Shape::Unknown(id),
                 Node::Whole(former, parts) => Shape::Whole(*former, Parts::Open(parts.clone())),
                 Node::Partial(former, _) => Shape::Partial(*former, id),
@@ -191,14 +198,18 @@ impl Table {
             return Err(Clash::TooLarge);
         }
         let mut parts = self.take_parts(id);
-        let part = parts.entry(index).or_insert_with(|| self.unknown()).clone();
-        self.nodes[id].0 = Node::Partial(former, parts);
+        let part = parts.entry(index).or_insert_with(|| {
+            self.nodes.push(Entry { node: Node::Unknown, size: 1, rank: self.nodes[id].rank });
+            Ty::Open(self.nodes.len() - 1)
+        });
+        let part = part.clone();
+        self.nodes[id].node = Node::Partial(former, parts);
         Ok(part)
     }
 
     /// The known parts of a partial type, which is left unknown.
     fn take_parts(&mut self, id: usize) -> BTreeMap<usize, Ty> {
-        match std::mem::replace(&mut self.nodes[id].0, Node::Unknown) {
+        match std::mem::replace(&mut self.nodes[id].node, Node::Unknown) {
             Node::Partial(_, parts) => parts,
             _ => BTreeMap::new(),
         }
@@ -206,13 +217,13 @@ impl Table {
 
     /// How many parts a partial type has if nothing more is learnt of it.
     pub fn width(&self, id: usize) -> usize {
-        let Node::Partial(_, parts) = &self.nodes[id].0 else { return 2 };
+        let Node::Partial(_, parts) = &self.nodes[id].node else { return 2 };
         parts.last_key_value().map_or(2, |(last, _)| (last + 1).max(2))
     }
 
     /// The parts of the entry `id`, as far as they are known.
     fn children(&self, id: usize) -> Vec<Ty> {
-        match &self.nodes[id].0 {
+        match &self.nodes[id].node {
             Node::Unknown | Node::Link(_) => Vec::new(),
             Node::Whole(_, parts) => parts.to_vec(),
             Node::Partial(_, parts) => parts.values().cloned().collect(),

@@ -98,16 +98,21 @@ impl Table {
         Ok(false)
     }
 
-    /// The occurs check. A part that turns out to have no unknowns is not searched again.
+    /// The occurs check, before `ty` becomes part of `id`. What has no unknowns is not searched again.
     fn absent(&mut self, id: usize, ty: &Ty) -> Result<(), Clash> {
         let Ty::Open(other) = self.resolve(ty) else { return Ok(()) };
         if other == id {
             return Err(Clash::Infinite);
         }
+        let rank = self.nodes[id].rank;
+        if self.nodes[other].rank < rank {
+            return Ok(());
+        }
         self.burn()?;
         let children = self.children(other);
         children.iter().try_for_each(|child| deep(|| self.absent(id, child)))?;
-        if matches!(self.nodes[other].0, Node::Whole(..) | Node::Function(..))
+        self.nodes[other].rank = rank;
+        if matches!(self.nodes[other].node, Node::Whole(..) | Node::Function(..))
             && children.iter().all(|child| self.known(child).is_some())
         {
             self.settle(ty).ok_or(Clash::TooLarge)?;
@@ -124,7 +129,7 @@ impl Table {
         relate: impl Fn(&mut Self, &Ty, &Ty) -> Related,
     ) -> Related {
         self.absent(id, whole)?;
-        let Node::Partial(_, own) = &self.nodes[id].0 else { return Ok(false) };
+        let Node::Partial(_, own) = &self.nodes[id].node else { return Ok(false) };
         let (own, mut differ) = (own.clone(), false);
         for (&index, part) in &own {
             if index >= parts.len() {
@@ -148,9 +153,9 @@ impl Table {
         }
         // Should the two clash, the message shows each as it was.
         merged.extend(common.iter().map(|(index, _, other)| (*index, other.clone())));
-        self.nodes[a].0 =
+        self.nodes[a].node =
             Node::Partial(former, common.iter().map(|(i, part, _)| (*i, part.clone())).collect());
-        self.nodes[b].0 = Node::Partial(former, merged);
+        self.nodes[b].node = Node::Partial(former, merged);
         for (_, part, other) in &common {
             self.relate(part, other, Mode::Equal)?;
         }

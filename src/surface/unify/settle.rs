@@ -16,7 +16,7 @@ impl Table {
         };
         let children = self.children(id);
         let parts = children.iter().map(|child| deep(|| self.settle(child))).collect::<Option<Vec<_>>>()?;
-        let settled = match &self.nodes[id].0 {
+        let settled = match &self.nodes[id].node {
             Node::Unknown | Node::Link(_) => Type::unit(),
             Node::Whole(former, _) => former.of(parts),
             Node::Function(_, _, signature) => {
@@ -53,7 +53,7 @@ impl Table {
             }
             Shape::Whole(former, parts) => (former, (0..parts.len().min(100)).map(|i| parts.at(i)).collect()),
             Shape::Partial(former, id) => {
-                let Node::Partial(_, known) = &self.nodes[id].0 else { return Type::named("_") };
+                let Node::Partial(_, known) = &self.nodes[id].node else { return Type::named("_") };
                 (
                     former,
                     (0..self.width(id).min(100))
