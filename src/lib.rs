@@ -1,4 +1,37 @@
-//! Executable categorical semantics for effect handlers.
+//! Executable categorical semantics for effect handlers, after Satoshi Kura's
+//! "On Complete Categorical Semantics for Effect Handlers".
+//!
+//! Traits say what a model is, and one interpreter, [`denote`], takes a program into any of them.
+//! The built-in models are in the crate `effcat-models`.
+//!
+//! ```
+//! # #[cfg(feature = "parser")] {
+//! use effcat::{budget::Budget, run::run, set::Set};
+//! use effcat_models::{Combinators, Cps, Free};
+//!
+//! let program = effcat::surface::parse(
+//!     "effect Ask { ask : unit -> int }
+//!      def main(n : int) : int = handle ask() + ask() with { ask(_, k) -> k(n) }",
+//! )?;
+//! let main = program.call("main", &["21"])?;
+//!
+//! assert_eq!(run(&Set::new(Free), &main, &Budget::default())?.to_string(), "42");
+//! assert_eq!(run(&Cps, &main, &Budget::default())?.to_string(), "42");
+//! assert_eq!(effcat::denote(&Combinators, &main)?.to_string(), "ev ∘ ⟨⟦main⟧ ∘ !, ⟦21⟧ ∘ !⟩");
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | build, check and reduce terms | [`calculus`] |
+//! | parse `.leff` source | `surface`, under the default feature `parser` |
+//! | write a model on Rust values | [`set`] |
+//! | write a whole category | [`category`] |
+//! | run a program in a model | [`run`] |
+//! | normalise a term | [`equality`] |
+//! | make random terms | [`generate`] |
+//! | bound any of this | [`budget`] |
 
 pub mod budget;
 pub mod calculus;

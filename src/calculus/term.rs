@@ -23,7 +23,7 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// A [`Value`], a [`Computation`] or a [`Handler`].
+/// A [`Value`], a [`Computation`], a [`Handler`], or [`AnyTerm`].
 pub trait Term:
     Clone + Eq + fmt::Display + Into<AnyTerm> + TryFrom<AnyTerm> + sealed::Sealed + 'static
 {
@@ -68,6 +68,9 @@ macro_rules! sorts {
 }
 
 sorts!(Value, Computation, Handler);
+
+impl sealed::Sealed for AnyTerm {}
+impl Term for AnyTerm {}
 
 impl AnyTerm {
     /// The type of the value, or of the result.

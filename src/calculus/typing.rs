@@ -121,6 +121,13 @@ impl Handler {
     }
 }
 
+impl AnyTerm {
+    /// Checks the term by the rules of its sort. A value does not depend on `signature`.
+    pub fn check(&self, context: &[Variable], signature: &Signature) -> Result<Checked<Self>, TypeError> {
+        Checked::new(context, self, signature)
+    }
+}
+
 impl<T: Term> Checked<T> {
     pub(crate) fn new(context: &[Variable], term: &T, signature: &Signature) -> Result<Self, TypeError> {
         derive(&mut context.iter().cloned().collect(), &term.clone().into(), signature)?;
@@ -145,6 +152,11 @@ impl<T: Term> Checked<T> {
     /// The term.
     pub fn term(&self) -> &T {
         &self.term
+    }
+
+    /// The same judgement, with the sort of its term forgotten.
+    pub fn to_any(&self) -> Checked<AnyTerm> {
+        Checked { context: self.context.clone(), signature: self.signature.clone(), term: self.any() }
     }
 
     pub(crate) fn any(&self) -> AnyTerm {

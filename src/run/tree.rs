@@ -102,11 +102,11 @@ impl Tree {
     }
 }
 
-/// A value alone prints as it is typed, and anything else as an indented tree.
+/// An indented tree. A value alone prints as it is typed, or as `return V` in the alternate form `{:#}`.
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Return(value) => write!(f, "{value}"),
+            Self::Return(value) if !f.alternate() => write!(f, "{value}"),
             _ => self.write(f, ""),
         }
     }
