@@ -1,3 +1,22 @@
 //! The `effcat` command.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod failure;
+mod file;
+mod models;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::Arguments;
+
+/// Deep recursion takes more stack as it goes. Starting with this much makes that rare.
+const STACK: usize = 64 << 20;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    stacker::grow(STACK, || report::deliver(commands::execute(&arguments), arguments.format)).into()
+}

@@ -1,0 +1,113 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use effcat::budget::Budget;
+
+use crate::models::{Choice, ModelName};
+
+const STATUSES: &str = "\
+Exit status:
+  0  Done, and every claim holds
+  1  A claim is false
+  2  Bad input or usage
+  3  Undecided, or a budget ran out";
+
+/// Run effect-handler programs through their categorical semantics.
+#[derive(Parser)]
+#[command(name = "effcat", version, after_help = STATUSES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How to print results
+    #[arg(long, global = true, value_enum, default_value_t = Format::Text)]
+    pub format: Format,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the value of `main(ARG, ...)`, or its tree of operations
+    Run {
+        /// The model to run in, or `all` to compare the models
+        #[arg(long, short, value_enum, default_value_t = Choice::One(ModelName::DEFAULT))]
+        model: Choice,
+        /// A `.leff` file, or `-` for standard input
+        file: PathBuf,
+        /// A value for each parameter of `main`
+        #[arg(value_name = "ARG", allow_negative_numbers = true)]
+        arguments: Vec<String>,
+    },
+    /// Print the type of each definition
+    Check {
+        /// A `.leff` file, or `-` for standard input
+        file: PathBuf,
+    },
+    /// Print a denotation
+    Denote {
+        /// The model to denote in
+        #[arg(long, short, value_enum, default_value_t = ModelName::Combinators)]
+        model: ModelName,
+        #[command(flatten)]
+        target: Target,
+    },
+    /// Print the core term that a declaration elaborates to
+    Core(Target),
+    /// Print a normal form
+    Normalize(Target),
+    /// Print the reduction steps of a definition, each with its rule
+    Trace {
+        #[command(flatten)]
+        target: Target,
+        /// A value for each parameter. With none, the parameters stay unknown
+        #[arg(value_name = "ARG", allow_negative_numbers = true)]
+        arguments: Vec<String>,
+    },
+    /// List the models
+    Models,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// A `.leff` file, or `-` for standard input
+    pub file: PathBuf,
+    /// A definition, handler or equation in it
+    pub name: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Give up after this many steps [default: depends on the command and the model]
+    #[arg(long, global = true, value_name = "N")]
+    pub steps: Option<u64>,
+    /// Give up once this much memory is in use
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048)]
+    pub memory: u32,
+}
+
+impl Limits {
+    /// The budget for some work that gets `steps` steps unless the user says otherwise.
+    pub fn budget(&self, steps: u64) -> Budget {
+        self.exactly(self.steps.unwrap_or(steps))
+    }
+
+    /// The budget for work that `--steps` does not measure.
+    pub fn exactly(&self, steps: u64) -> Budget {
+        let bytes = (self.memory as usize).saturating_mul(1 << 20);
+        Budget::steps(steps).memory(bytes).stack(bytes / 8)
+    }
+}

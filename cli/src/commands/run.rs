@@ -1,0 +1,101 @@
+//! `effcat run`
+
+use clap::ValueEnum;
+use effcat::calculus::{Checked, Computation};
+use effcat::run::Tree;
+use serde_json::{Value as Json, json};
+
+use super::terms::PRINTING;
+use crate::arguments::Limits;
+use crate::failure::Failure;
+use crate::models::{Choice, ModelName};
+use crate::report::{Report, Status, indent};
+
+pub fn run(program: &Checked<Computation>, choice: Choice, limits: &Limits) -> Result<Report, Failure> {
+    let run_in = |model: ModelName| {
+        let tree = model.run(program, limits)?;
+        let report = limits.exactly(PRINTING).run(|| {
+            Report::new(tree.to_string(), json!({ "model": model.to_string(), "type": program.ty().to_string(), "result": tree_json(&tree) }))
+        })?;
+        Ok((tree, report))
+    };
+    match choice {
+        Choice::One(model) => run_in(model).map(|(_, report)| report),
+        Choice::All => {
+            let models = ModelName::value_variants().iter().filter(|model| model.runs());
+            Ok(compare(models.map(|model| (*model, run_in(*model))).collect()))
+        }
+    }
+}
+
+type Outcome = Result<(Tree, Report), Failure>;
+
+fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
+    let trees: Vec<&Tree> =
+        outcomes.iter().filter_map(|(_, outcome)| Some(&outcome.as_ref().ok()?.0)).collect();
+    let (verdict, status, summary) = match outcomes.len() - trees.len() {
+        _ if trees.windows(2).any(|pair| pair[0] != pair[1]) => {
+            ("disagree", Status::False, "The models disagree.".to_owned())
+        }
+        0 => ("agree", Status::Done, format!("All {} models agree.", trees.len())),
+        missing => {
+            ("unknown", Status::Undecided, format!("{missing} of {} models gave no result.", outcomes.len()))
+        }
+    };
+    let (mut text, mut runs, mut warnings) = (String::new(), Vec::new(), Vec::new());
+    for (model, outcome) in &outcomes {
+        let (shown, entry) = match outcome {
+            Ok((_, report)) => (report.text.as_str(), report.json.clone()),
+            Err(failure) => {
+                warnings.push(failure.render());
+                ("no result", json!({ "model": model.to_string(), "errors": failure.json()["errors"] }))
+            }
+        };
+        let label = format!("{model}:");
+        text += &if shown.contains('\n') {
+            format!("{label}\n{}\n", indent(shown))
+        } else {
+            format!("{label:<9}{shown}\n")
+        };
+        runs.push(entry);
+    }
+    Report { text: text + &summary, json: json!({ "verdict": verdict, "runs": runs }), status, warnings }
+}
+
+pub fn tree_json(tree: &Tree) -> Json {
+    match tree {
+        Tree::Return(value) => json!({ "kind": "return", "value": value.to_string() }),
+        Tree::Perform { operation, argument, branches, complete, .. } => {
+            let branches = branches
+                .iter()
+                .map(|(answer, next)| json!({ "answer": answer.to_string(), "then": tree_json(next) }));
+            json!({
+                "kind": "perform",
+                "operation": &**operation,
+                "argument": argument.to_string(),
+                "branches": branches.collect::<Json>(),
+                "complete": complete,
+            })
+        }
+        _ => json!({ "kind": "cut" }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use effcat::budget::Exhausted;
+
+    use super::*;
+
+    fn gives(n: i64) -> Outcome {
+        Ok((Tree::Return(n.into()), Report::new(n.to_string(), Json::Null)))
+    }
+
+    #[test]
+    fn a_disagreement_outranks_a_missing_result() {
+        let missing = || (ModelName::Term, Err(Exhausted::Steps(1).into()));
+        let report = compare(vec![(ModelName::Free, gives(1)), missing(), (ModelName::Cps, gives(2))]);
+        assert_eq!((report.status, report.json["verdict"].as_str()), (Status::False, Some("disagree")));
+        assert_eq!(compare(vec![(ModelName::Free, gives(1)), missing()]).status, Status::Undecided);
+    }
+}

@@ -1,0 +1,116 @@
+//! Why a command gave no result.
+
+use std::io;
+
+use derive_more::{Display, From};
+use effcat::budget::Exhausted;
+use effcat::run::RunError;
+use effcat::surface::{CallError, Diagnostics};
+use serde_json::{Value as Json, json};
+
+use crate::models::ModelName;
+use crate::report::Status;
+
+#[derive(Debug, Display, From)]
+pub enum Failure {
+    #[display("cannot read `{_0}`: {_1}")]
+    Read(String, crate::file::ReadError),
+    #[display("{_1}")]
+    Source(String, Diagnostics),
+    #[from]
+    Call(CallError),
+    #[display("`{file}` declares nothing called `{name}`")]
+    NoSuchName { file: String, name: String, nearest: Option<String> },
+    #[display("`{name}` is {found}, and this command takes {wanted}")]
+    WrongKind { name: String, found: &'static str, wanted: &'static str },
+    #[display("the model `{_0}` does not run programs")]
+    CannotRun(ModelName),
+    #[display(
+        "the model `{_0}` shows the tree for a few values of each parameter, and has none to try for `{_1}`"
+    )]
+    NoSamples(ModelName, String),
+    #[display("the model `{_0}` shows trees, and the handler `{_1}` is not one")]
+    NoTree(ModelName, String),
+    #[display("in `{_0}`, {_1}")]
+    Model(ModelName, RunError),
+    #[display("the denotation in `{_0}` is ill-typed, which is a bug in effcat: {_1}")]
+    IllTyped(ModelName, String),
+    #[from]
+    Exhausted(Exhausted),
+    #[display("the limit on the size of a trace was reached after {_0} steps")]
+    LongTrace(usize),
+    #[display("cannot write the output: {_0}")]
+    Output(io::Error),
+}
+
+impl Failure {
+    pub fn in_model(model: ModelName, error: impl Into<RunError>) -> Self {
+        Self::Model(model, error.into())
+    }
+
+    fn limit(&self) -> Option<Exhausted> {
+        match self {
+            Self::Exhausted(limit) | Self::Model(_, RunError::Exhausted(limit)) => Some(*limit),
+            Self::LongTrace(steps) => Some(Exhausted::Steps(*steps as u64)),
+            _ => None,
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        match self {
+            _ if self.limit().is_some() => Status::Undecided,
+            Self::IllTyped(..) => Status::False,
+            _ => Status::BadInput,
+        }
+    }
+
+    fn help(&self) -> Option<String> {
+        match self {
+            Self::NoSuchName { nearest, .. } => {
+                nearest.as_ref().map(|name| format!("did you mean `{name}`?"))
+            }
+            Self::CannotRun(model) => {
+                Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
+            }
+            Self::NoSamples(..) => Some("try `--model term`, which keeps parameters unknown".to_owned()),
+            Self::NoTree(..) => {
+                Some("name a definition that uses the handler, or try `--model cps`".to_owned())
+            }
+            _ => self.limit().and_then(how_to_raise).map(str::to_owned),
+        }
+    }
+
+    /// The message, in colour. Standard error drops the colour unless it is a terminal.
+    pub fn render(&self) -> String {
+        if let Self::Source(file, diagnostics) = self {
+            return diagnostics.render(file, true);
+        }
+        let help = self.help().map_or_else(String::new, |help| format!("\n  \x1b[1mhelp\x1b[0m: {help}"));
+        format!("\x1b[1;91merror\x1b[0m: {self}{help}")
+    }
+
+    pub fn json(&self) -> Json {
+        let errors: Vec<Json> = match self {
+            Self::Source(file, diagnostics) => diagnostics
+                .iter()
+                .map(|d| json!({ "message": d.message(), "help": d.help(), "file": file, "line": d.line(), "column": d.column() }))
+                .collect(),
+            _ => vec![json!({ "message": self.to_string(), "help": self.help() })],
+        };
+        json!({ "errors": errors })
+    }
+}
+
+/// The flag that raises `limit`, if there is one.
+pub fn how_to_raise(limit: Exhausted) -> Option<&'static str> {
+    match limit {
+        Exhausted::Steps(_) => Some("the work may never end; if it does, raise the limit with `--steps N`"),
+        Exhausted::Stack(_) => Some(
+            "the recursion may never end; if it does, raise `--memory MIB`, an eighth of which may be stack",
+        ),
+        Exhausted::Memory(_) => {
+            Some("the recursion may never end; if it does, raise the limit with `--memory MIB`")
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,57 @@
+//! Reading a `.leff` file.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use derive_more::{Display, From};
+use effcat::surface::{Item, Program};
+
+use crate::failure::Failure;
+
+const LARGEST: u64 = 16 << 20;
+
+/// A program, and what to call the place that it came from.
+#[derive(Clone)]
+pub struct File {
+    pub name: String,
+    pub program: Program,
+}
+
+#[derive(Debug, Display, From)]
+pub enum ReadError {
+    #[from]
+    Io(io::Error),
+    #[display("it is larger than the limit of {} MiB", LARGEST >> 20)]
+    TooLarge,
+    #[display("it is not UTF-8 text")]
+    NotText,
+}
+
+impl File {
+    /// Reads and elaborates the file at `path`, or standard input if that is `-`.
+    pub fn open(path: &Path) -> Result<Self, Failure> {
+        let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+        let source = read(path).map_err(|error| Failure::Read(name.clone(), error))?;
+        let program =
+            effcat::surface::parse(&source).map_err(|errors| Failure::Source(name.clone(), errors))?;
+        Ok(Self { name, program })
+    }
+
+    pub fn item(&self, name: &str) -> Result<&Item, Failure> {
+        self.program.get(name).ok_or_else(|| Failure::NoSuchName {
+            file: self.name.clone(),
+            name: name.to_owned(),
+            nearest: self.program.suggest(name).map(str::to_owned),
+        })
+    }
+}
+
+fn read(path: &Path) -> Result<String, ReadError> {
+    let input: Box<dyn Read> =
+        if path == "-" { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+    let mut bytes = Vec::new();
+    if input.take(LARGEST + 1).read_to_end(&mut bytes)? as u64 > LARGEST {
+        return Err(ReadError::TooLarge);
+    }
+    String::from_utf8(bytes).map_err(|_| ReadError::NotText)
+}

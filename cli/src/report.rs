@@ -1,0 +1,74 @@
+//! What a command has to say, and how it reaches the user.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde_json::Value as Json;
+
+use crate::arguments::Format;
+use crate::failure::Failure;
+
+/// An exit status. Of two, the greater is the one to report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Done,
+    Undecided,
+    False,
+    BadInput,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(match status {
+            Status::Done => 0,
+            Status::False => 1,
+            Status::BadInput => 2,
+            Status::Undecided => 3,
+        })
+    }
+}
+
+/// A command's result, in both formats.
+pub struct Report {
+    pub text: String,
+    pub json: Json,
+    pub status: Status,
+    /// Lines for standard error.
+    pub warnings: Vec<String>,
+}
+
+impl Report {
+    pub fn new(text: impl Into<String>, json: Json) -> Self {
+        Self { text: text.into(), json, status: Status::Done, warnings: Vec::new() }
+    }
+}
+
+/// Prints results on standard output and diagnostics on standard error.
+pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
+    let report = outcome.unwrap_or_else(|failure| Report {
+        text: String::new(),
+        json: failure.json(),
+        status: failure.status(),
+        warnings: vec![failure.render()],
+    });
+    let output = if format == Format::Json { format!("{:#}", report.json) } else { report.text };
+    let written = if output.is_empty() {
+        Ok(())
+    } else {
+        writeln!(io::stdout().lock(), "{}", output.trim_end_matches('\n'))
+    };
+    // If standard error is closed too, there is nobody left to tell.
+    report.warnings.iter().for_each(|warning| _ = writeln!(anstream::stderr(), "{}", warning.trim_end()));
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let _ = writeln!(anstream::stderr(), "{}", Failure::Output(error).render());
+            Status::BadInput
+        }
+        _ => report.status,
+    }
+}
+
+/// `text`, with each line moved right by two spaces.
+pub fn indent(text: &str) -> String {
+    text.lines().map(|line| format!("  {line}")).collect::<Vec<_>>().join("\n")
+}
