@@ -91,6 +91,11 @@ impl Budget {
         Self { interrupt: Some(flag), ..self }
     }
 
+    /// The same limits, but for the steps, which `change` makes from these.
+    pub(crate) fn with_steps(&self, change: impl FnOnce(u64) -> u64) -> Self {
+        Self { steps: change(self.steps), ..self.clone() }
+    }
+
     /// Does `work`, unless it passes a limit first.
     ///
     /// Budgets nest. The work counts against each budget around it, and a limit ends the

@@ -143,7 +143,9 @@ impl AnyTerm {
         let mut values = |like: &[Value]| like.iter().map(|_| plain(parts)).collect::<Option<Vec<Value>>>();
         let rebuilt = match self {
             Self::Value(v) => Self::Value(match v.kind() {
-                ValueKind::Variable(_) | ValueKind::Constant(_) | ValueKind::Definition(_) => v.clone(),
+                ValueKind::Variable(x) => Value::variable(x),
+                ValueKind::Constant(constant) => Value::constant(constant.clone()),
+                ValueKind::Definition(definition) => Value::definition(definition),
                 ValueKind::Lambda(_, signature, _) => {
                     take(parts).map(|([x], m)| Value::lambda(&x, signature.clone(), m))?
                 }
@@ -188,6 +190,15 @@ impl AnyTerm {
             pending.extend(next.parts().into_iter().rev().map(|part| part.term));
             Some(next)
         })
+    }
+
+    /// Identifies this very node, for as long as it lives.
+    pub(crate) fn address(&self) -> usize {
+        match self {
+            Self::Value(v) => Shared::address(&v.0),
+            Self::Computation(m) => Shared::address(&m.0),
+            Self::Handler(h) => Shared::address(&h.0),
+        }
     }
 
     /// The variable that this term is.

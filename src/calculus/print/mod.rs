@@ -3,11 +3,13 @@
 //! A term is laid out in 100 columns. A width, as in `{:60}`, changes that. A precision, as in
 //! `{:.60}`, gives one line, cut off after that many characters.
 
+mod marks;
 mod names;
 mod terms;
 mod types;
 
 use std::fmt;
+use std::ops::Range;
 
 use super::{
     AnyTerm, Checked, Computation, ComputationType, Handler, Signature, Term, Type, Value, Variable,
@@ -16,9 +18,9 @@ use super::{
 /// Writes `term` for a reader who knows its type.
 fn write(f: &mut fmt::Formatter<'_>, context: &[Variable], term: &AnyTerm) -> fmt::Result {
     let Some(most) = f.precision() else {
-        return f.write_str(&terms::render(context, term, f.width().unwrap_or(100)));
+        return f.write_str(&terms::render(context, term, &[], f.width().unwrap_or(100)).text);
     };
-    let text = terms::render(context, term, usize::MAX / 2);
+    let text = terms::render(context, term, &[], usize::MAX / 2).text;
     let line = text.lines().map(str::trim_start).collect::<Vec<_>>().join(" ");
     match line.char_indices().nth(most) {
         Some((end, _)) => write!(f, "{}…", &line[..end]),
@@ -34,6 +36,15 @@ impl<T: Term> fmt::Display for Checked<T> {
 }
 
 impl<T: Term> Checked<T> {
+    /// The term's text in `width` columns, and the bytes in it of the subterm at `path`: a position among
+    /// [`AnyTerm::parts`] for each level. If sugar hides that subterm, they are those of the nearest around it.
+    pub fn locate(&self, path: &[usize], width: usize) -> (String, Range<usize>) {
+        let spine = marks::spine(&self.any(), path);
+        let marks::Marked { text, best, .. } = terms::render(self.context(), &spine[0], &spine, width);
+        let range = best.map_or(0..text.len(), |(_, range)| range);
+        (text, range)
+    }
+
     /// The names with which the variables of the context print: their own, unless those would clash.
     pub fn context_names(&self) -> Vec<String> {
         let names = names::Names::new(self.context(), &self.any());

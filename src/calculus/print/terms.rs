@@ -4,15 +4,17 @@
 //! function of a call, a type is added unless it is evident from the term.
 
 use pretty::{Arena, DocAllocator, DocBuilder};
+use rustc_hash::FxHashMap;
 
+use super::marks::Marked;
 use super::names::Names;
 use crate::budget::{deep, spend};
 use crate::calculus::{
-    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Handler, Primitive, Type, Value,
+    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Handler, Primitive, Term, Type, Value,
     ValueKind, Variable,
 };
 
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+type Doc<'a> = DocBuilder<'a, Arena<'a, usize>, usize>;
 
 /// The levels of the grammar, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -31,21 +33,27 @@ enum Level {
 /// Deeper terms are indented no further, which keeps the text linear in the size of the term.
 const DEEPEST_INDENT: usize = 30;
 
-pub(super) fn render(context: &[Variable], term: &AnyTerm, width: usize) -> String {
+/// The text of `term`, and the range in it of the last of the subterms `marked` that is written out.
+pub(super) fn render(context: &[Variable], term: &AnyTerm, marked: &[AnyTerm], width: usize) -> Marked {
     let arena = Arena::new();
-    let mut printer = Printer { arena: &arena, names: Names::new(context, term), depth: 0 };
+    let marks = marked.iter().map(AnyTerm::address).zip(0..).collect();
+    let mut printer = Printer { arena: &arena, names: Names::new(context, term), depth: 0, marks };
     let doc = match term {
         AnyTerm::Value(v) => printer.value(v, Level::Open),
         AnyTerm::Computation(m) => printer.computation(m, Level::Open),
         AnyTerm::Handler(h) => printer.handler(h),
     };
-    doc.group().pretty(width).to_string()
+    let mut text = Marked::default();
+    let Ok(()) = doc.group().render_raw(width, &mut text);
+    text
 }
 
 struct Printer<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, usize>,
     names: Names,
     depth: usize,
+    /// The rank of each marked subterm, by its address.
+    marks: FxHashMap<usize, usize>,
 }
 
 impl<'a> Printer<'a> {
@@ -65,6 +73,7 @@ impl<'a> Printer<'a> {
             ComputationKind::Handle(body, h, x, then) => (Level::Open, self.handle(body, h, x, then)),
             ComputationKind::Case(v, arms) => self.case(v, arms),
         });
+        let doc = self.mark(m, doc);
         if level < wanted { self.brackets(|_| doc) } else { doc }
     }
 
@@ -205,6 +214,7 @@ impl<'a> Printer<'a> {
             ),
             ValueKind::Primitive(f, arguments) => self.primitive(v, f, arguments),
         });
+        let doc = self.mark(v, doc);
         if level < wanted { self.brackets(|_| doc) } else { doc }
     }
 
@@ -274,6 +284,13 @@ impl<'a> Printer<'a> {
         let doc = inside(self);
         self.depth -= 1;
         if self.depth < DEEPEST_INDENT { doc.nest(2) } else { doc }
+    }
+
+    fn mark(&self, term: &impl Term, doc: Doc<'a>) -> Doc<'a> {
+        match self.marks.get(&term.clone().into().address()) {
+            Some(rank) => doc.annotate(*rank),
+            None => doc,
+        }
     }
 
     fn text(&self, text: impl Into<String>) -> Doc<'a> {
