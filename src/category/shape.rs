@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::Shared;
 use crate::budget::{deep, spend};
-use crate::calculus::{BaseType, Signature};
+use crate::calculus::{BaseType, Signature, Type, TypeKind};
 
 /// An object that is only its own description, such as `int × T_{ask} (1 + 1)`.
 ///
@@ -86,6 +86,22 @@ impl From<ShapeKind> for Shape {
     fn from(kind: ShapeKind) -> Self {
         let hash = FxBuildHasher.hash_one(&kind);
         Self(Shared::new((kind, hash)))
+    }
+}
+
+/// `⟦A⟧`, with nothing declined.
+impl From<&Type> for Shape {
+    fn from(ty: &Type) -> Self {
+        spend(1);
+        let all = |types: &[Type]| types.iter().map(Self::from).collect();
+        Self::from(deep(|| match ty.kind() {
+            TypeKind::Base(base) => ShapeKind::Base(base.clone()),
+            TypeKind::Product(factors) => ShapeKind::Product(all(factors)),
+            TypeKind::Sum(summands) => ShapeKind::Coproduct(all(summands)),
+            TypeKind::Function(a, c) => {
+                ShapeKind::Exponential(c.signature.map(|ty| ty.into()), a.into(), (&c.value).into())
+            }
+        }))
     }
 }
 

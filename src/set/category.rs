@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::morphism::{Binary, Node, Unary};
-use super::{Function, Morphism, SetModel, Step, Value};
+use super::sample::Sampler;
+use super::{Function, Morphism, SetModel, Step, Value, inhabit, notation, observe};
 use crate::calculus::{BaseType, ComputationType, Constant, Datum, Primitive, Signature, Theory};
 use crate::category::{
     Cartesian, Category, Handle, KleisliCoproducts, KleisliExponentials, Operations, Primitives, Shape,
     ShapeKind, StrongKleisliTriple, Unsupported,
 };
+use crate::compare::{Choices, Compare, Comparison};
 use crate::run::{Event, Run, RunError};
 
 /// The whole model made from `M`. It has every base type, every interpreted primitive, and recursion.
@@ -38,6 +40,7 @@ impl<M: SetModel> Set<M> {
                 };
                 argument.map(|argument| Event::Perform(position, argument, Rc::new(resume)))
             }
+            Step::Effect(..) => None,
         }
         .ok_or(RunError::Unreadable)
     }
@@ -179,5 +182,38 @@ impl<M: SetModel> Primitives for Set<M> {
 impl<M: SetModel> Run for Set<M> {
     fn start(&self, program: &Morphism<M>, ty: &ComputationType) -> Result<Event, RunError> {
         self.event(program.run(&self.0, &Value::unit()), ty)
+    }
+}
+
+/// Morphisms are tested, on one random element of the domain in each case.
+impl<M: SetModel> Compare for Set<M> {
+    fn arbitrary(&self, x: &Shape, y: &Shape, choices: &Choices) -> Option<Morphism<M>> {
+        inhabit::depth(y)?;
+        let (sampler, y) = (Sampler::new(&self.0, choices), y.clone());
+        if *x == self.terminal() {
+            return Some(Morphism::new(Node::Constant(sampler.value(&y, choices))));
+        }
+        let table = choices.child(0);
+        let f = sampler.table(x, &table, move |sampler, entry| sampler.value(&y, entry));
+        choices.describe(move || notation::show_function(&table));
+        Some(Morphism::new(Node::Table(Box::new(f))))
+    }
+
+    fn compare(
+        &self,
+        [x, y]: [&Shape; 2],
+        f: &Morphism<M>,
+        g: &Morphism<M>,
+        choices: &Choices,
+    ) -> Comparison {
+        if inhabit::depth(x).is_none() {
+            return Comparison::Unknown(format!("no element of {x} can be generated"));
+        }
+        let input = choices.child(observe::INPUT);
+        let element = Sampler::new(&self.0, choices).value(x, &input);
+        if *x != self.terminal() {
+            choices.describe(move || input.to_string());
+        }
+        observe::compare(&self.0, y, [f, g].map(|side| self.image(side, &element)), choices)
     }
 }

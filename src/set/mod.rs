@@ -44,15 +44,22 @@
 //! ```
 
 mod category;
+mod inhabit;
 mod morphism;
+mod notation;
+mod observe;
+mod sample;
 mod value;
 
 pub use category::Set;
 pub use morphism::Morphism;
+pub(crate) use observe::plan_answers;
+pub(crate) use sample::{plan_function, plan_injection};
 pub use value::{Function, Handler, Value};
 
 use crate::calculus::Theory;
 use crate::category::Unsupported;
+use crate::compare::Choices;
 
 /// A family of monads on Rust values, with operations and handlers.
 ///
@@ -88,6 +95,14 @@ pub trait SetModel: Clone + 'static {
         f.call(argument)
     }
 
+    /// A computation with some effect of the model's own, which no term can define. It is picked by
+    /// `choices`, [described](Choices::describe) there, and returns an integer. By default there is none.
+    ///
+    /// Tests build their computations from `unit`, `perform` and this, and see no effect that it leaves out.
+    fn effect(&self, _choices: &Choices) -> Option<Self::Computation> {
+        None
+    }
+
     /// Confirms that the operations satisfy `theory`. By default every theory is declined.
     fn satisfies(&self, theory: &Theory) -> Result<(), Unsupported> {
         Err(Unsupported::Theory(theory.name().to_owned()))
@@ -102,4 +117,6 @@ pub enum Step<M: SetModel> {
     Return(Value<M>),
     /// It performs the operation at this position on this argument, and gives the answer to this function.
     Perform(usize, Value<M>, Function<M>),
+    /// It has the effect of the model's own that this text names, and goes on as this computation.
+    Effect(String, M::Computation),
 }

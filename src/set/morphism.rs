@@ -28,6 +28,7 @@ pub(super) enum Node<M: SetModel> {
     Curry(Morphism<M>),
     Unary(Unary, Morphism<M>),
     Binary(Binary<M>, Morphism<M>, Morphism<M>),
+    Table(Box<dyn Fn(Value<M>) -> Value<M>>),
     /// The same morphism, applied on more stack if little is left.
     Deep(Morphism<M>),
 }
@@ -118,6 +119,7 @@ impl<M: SetModel> Morphism<M> {
                 }
             }
             Node::Binary(Binary::Builtin(f), a, b) => builtin(*f, a.apply(model, x), b.apply(model, x)),
+            Node::Table(f) => f(x.clone()),
             Node::Deep(f) => deep(|| f.apply(model, x)),
             Node::Unary(..) | Node::Binary(..) => Value::computation(self.run(model, x)),
         }

@@ -1,0 +1,51 @@
+//! How a model is tested: it makes up morphisms, and says whether two are the same.
+//!
+//! The law checker and the search for witnesses both work through [`Compare`]. A model that tests
+//! draws everything random from [`Choices`], and its counterexamples are then shrunk for it.
+
+mod choices;
+mod record;
+
+pub use choices::Choices;
+pub(crate) use choices::constants;
+pub(crate) use record::Record;
+
+use crate::category::Model;
+
+/// A model whose morphisms can be compared.
+#[diagnostic::on_unimplemented(
+    message = "the morphisms of `{Self}` cannot be compared",
+    note = "implement `effcat::compare::Compare`, or implement `effcat::set::SetModel` and use `Set::new`"
+)]
+pub trait Compare: Model {
+    /// Some morphism `X → Y`, to stand for a variable in an equation, or `None` if there is none to offer.
+    ///
+    /// A model that proves gives a generic one: what holds of it holds of all. A model that tests picks
+    /// one by `choices`, and [describes](Choices::describe) it there.
+    fn arbitrary(&self, x: &Self::Object, y: &Self::Object, choices: &Choices) -> Option<Self::Morphism>;
+
+    /// Compares `f, g : X → Y`. A model that tests [describes](Choices::describe) the input that it tried.
+    ///
+    /// It is called inside a [`Budget`](crate::budget::Budget).
+    fn compare(
+        &self,
+        objects: [&Self::Object; 2],
+        f: &Self::Morphism,
+        g: &Self::Morphism,
+        choices: &Choices,
+    ) -> Comparison;
+}
+
+/// What a model can say of two morphisms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// They are equal, and so is every instance of the [arbitrary](Compare::arbitrary) morphisms in them.
+    Proved,
+    /// They agreed on what was tried.
+    Tested,
+    /// They are different, as these two results show.
+    Different(String, String),
+    /// They could not be compared, for this reason.
+    Unknown(String),
+}

@@ -1,0 +1,213 @@
+//! Comparing elements of the sets, by what can be seen of them.
+//!
+//! Data is seen whole. A function is seen at one argument, and a computation along one path of answers.
+//! Both elements get the same arguments and answers, so a difference between what is seen is real.
+
+use std::fmt::Write;
+
+use super::inhabit::{depth, summands};
+use super::notation::constructor;
+use super::sample::Sampler;
+use super::value::ill_typed;
+use super::{SetModel, Step, Value};
+use crate::budget::{deep, spend};
+use crate::calculus::{Constant, Layer, Signature};
+use crate::category::{Shape, ShapeKind};
+use crate::compare::{Choices, Comparison, Record};
+
+/// The children of the choice given to `compare`.
+pub(super) const INPUT: u64 = 0;
+const PROBES: u64 = 1;
+const PATIENCE: u64 = 2;
+
+/// The children of a probe.
+const GIVEN: u64 = 0;
+const PART: u64 = 1;
+const NEXT: u64 = 2;
+
+/// How many effects of one computation are followed, for each choice of patience.
+const LENGTHS: [usize; 3] = [32, 4096, usize::MAX];
+
+/// The choices that give a computation these `answers` in turn, and follow it a little further.
+pub(crate) fn plan_answers(answers: Vec<Record>) -> Record {
+    let patience = LENGTHS.iter().position(|length| *length > answers.len() + 8);
+    let probe =
+        |next: Record, answer: Record| Record::new(None, vec![(GIVEN, Record::at(0, answer)), (NEXT, next)]);
+    let probes = answers.into_iter().rev().fold(Record::new(None, Vec::new()), probe);
+    Record::new(None, vec![(PROBES, probes), (PATIENCE, Record::new(patience, Vec::new()))])
+}
+
+pub(super) fn compare<M: SetModel>(
+    model: &M,
+    y: &Shape,
+    elements: [Value<M>; 2],
+    choices: &Choices,
+) -> Comparison {
+    let length = LENGTHS[choices.child(PATIENCE).weighted(&[6, 1, 1])];
+    let [left, right] = elements.map(|element| {
+        let mut observer = Observer {
+            model: model.clone(),
+            sampler: Sampler::new(model, choices),
+            length,
+            seen: Vec::new(),
+        };
+        match y.kind() {
+            ShapeKind::Monad(s, z) => {
+                observer.computation(s, z, element.into_computation(), choices.child(PROBES))
+            }
+            _ => observer.value(y, &element, &choices.child(PROBES)),
+        }
+        observer.seen
+    });
+    if left == right {
+        return Comparison::Tested;
+    }
+    let common = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
+    Comparison::Different(excerpt(&left, common), excerpt(&right, common))
+}
+
+/// One piece of what is seen.
+#[derive(Clone)]
+enum Token {
+    Mark(&'static str),
+    Text(String),
+    Constant(Constant),
+    /// An argument or an answer. It is the same on both sides if all before it is.
+    Given(Choices),
+}
+
+impl PartialEq for Token {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Mark(a), Self::Mark(b)) => a == b,
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Constant(a), Self::Constant(b)) => a == b,
+            (Self::Given(_), Self::Given(_)) => true,
+            _ => false,
+        }
+    }
+}
+
+/// The text around the token at `position`.
+fn excerpt(seen: &[Token], position: usize) -> String {
+    const CONTEXT: usize = 60;
+    let earliest = position.saturating_sub(CONTEXT);
+    let after_step =
+        seen[earliest..position].iter().position(|token| *token == Token::Mark("; ")).map(|n| earliest + n);
+    let (start, end) =
+        (after_step.filter(|_| earliest > 0).unwrap_or(earliest), seen.len().min(position + CONTEXT));
+    let mut text = String::from(if start > 0 { "…" } else { "" });
+    for token in &seen[start..end] {
+        let _ = match token {
+            Token::Mark(mark) => write!(text, "{mark}"),
+            Token::Text(name) => write!(text, "{name}"),
+            Token::Constant(constant) => write!(text, "{constant}"),
+            Token::Given(given) => write!(text, "{given}"),
+        };
+    }
+    text + if end < seen.len() { "…" } else { "" }
+}
+
+struct Observer<M: SetModel> {
+    model: M,
+    sampler: Sampler<M>,
+    length: usize,
+    seen: Vec<Token>,
+}
+
+impl<M: SetModel> Observer<M> {
+    fn value(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
+        spend(1);
+        deep(|| match (x.kind(), value.layer()) {
+            (ShapeKind::Exponential(s, y, z), _) => {
+                self.mark("fun ");
+                let Some(argument) = self.give(y, probe, 0) else { return self.mark("…") };
+                self.mark(" -> ");
+                let call = self.model.apply(value.clone().into_function(), argument);
+                self.computation(s, z, call, probe.child(NEXT));
+            }
+            (ShapeKind::Monad(s, z), _) => {
+                self.mark("[");
+                self.computation(s, z, value.clone().into_computation(), probe.clone());
+                self.mark("]");
+            }
+            (ShapeKind::Product(factors), Some(Layer::Tuple(items))) => {
+                self.mark("(");
+                for (index, (factor, item)) in factors.iter().zip(&items).enumerate() {
+                    self.seen.extend((index > 0).then_some(Token::Mark(", ")));
+                    self.value(factor, item, &probe.child(index as u64));
+                }
+                self.mark(")");
+            }
+            (ShapeKind::Base(_), Some(Layer::Constant(constant))) => {
+                self.seen.push(Token::Constant(constant))
+            }
+            (_, Some(Layer::Inject(index, payload))) if let Some(summand) = summands(x).get(index) => {
+                let (name, bare) = constructor(x, index);
+                self.seen.push(Token::Text(name));
+                if !bare || !is_unit(summand) {
+                    self.arguments(summand, &payload, &probe.child(index as u64));
+                }
+            }
+            _ => ill_typed(&format!("an element of {x}")),
+        });
+    }
+
+    fn arguments(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
+        let bracketed = matches!(x.kind(), ShapeKind::Product(_));
+        self.seen.extend((!bracketed).then_some(Token::Mark("(")));
+        self.value(x, value, probe);
+        self.seen.extend((!bracketed).then_some(Token::Mark(")")));
+    }
+
+    fn computation(&mut self, s: &Signature<Shape>, z: &Shape, mut m: M::Computation, mut probe: Choices) {
+        for _ in 0..self.length {
+            m = match self.model.observe(m) {
+                Step::Return(value) => {
+                    self.mark("return ");
+                    return self.value(z, &value, &probe.child(PART).child(0));
+                }
+                Step::Perform(position, argument, rest) => {
+                    let op = s
+                        .operations()
+                        .get(position)
+                        .unwrap_or_else(|| ill_typed("an operation of the signature"));
+                    let key = position as u64 + 1;
+                    self.seen.push(Token::Text(op.name().to_owned()));
+                    self.arguments(op.argument(), &argument, &probe.child(PART).child(key));
+                    let answer = if is_unit(op.result()) {
+                        Value::unit()
+                    } else {
+                        self.seen.extend(depth(op.result()).map(|_| Token::Mark(" = ")));
+                        let Some(answer) = self.give(op.result(), &probe, key) else { return };
+                        answer
+                    };
+                    probe = probe.child(NEXT);
+                    rest.call(answer)
+                }
+                Step::Effect(name, rest) => {
+                    self.seen.push(Token::Text(name));
+                    rest
+                }
+            };
+            self.mark("; ");
+        }
+        self.mark("…");
+    }
+
+    /// An element of `x` to give to what is observed, if there is one.
+    fn give(&mut self, x: &Shape, probe: &Choices, key: u64) -> Option<Value<M>> {
+        depth(x)?;
+        let given = probe.child(GIVEN).entry(key);
+        self.seen.push(Token::Given(given.clone()));
+        Some(self.sampler.value(x, &given))
+    }
+
+    fn mark(&mut self, mark: &'static str) {
+        self.seen.push(Token::Mark(mark));
+    }
+}
+
+fn is_unit(x: &Shape) -> bool {
+    matches!(x.kind(), ShapeKind::Product(factors) if factors.is_empty())
+}
