@@ -29,13 +29,15 @@
 //! | write a model on Rust values | [`set`] |
 //! | write a whole category | [`category`] |
 //! | run a program in a model | [`run`] |
-//! | normalise a term | [`equality`] |
+//! | normalise a term, or decide an equation | [`equality`] |
+//! | let a model be tested | [`compare`] |
 //! | make random terms | [`generate`] |
 //! | bound any of this | [`budget`] |
 
 pub mod budget;
 pub mod calculus;
 pub mod category;
+pub mod compare;
 mod denote;
 pub mod equality;
 pub mod generate;

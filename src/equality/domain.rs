@@ -91,16 +91,18 @@ pub(super) enum Control {
     Evaluate(Computation, Environment),
     Return(Sem),
     Apply(Sem, Sem),
+    Perform(Operation, Sem),
 }
 
 /// Where a computation stops.
+#[derive(Clone)]
 pub(super) enum Head {
     /// `return V`
     Return(Sem),
     /// `C[op(V)]`, where `C` has no handler.
     Perform(Operation, Sem, Stack),
-    /// `C[f(V)]`, where `f` is unknown.
-    Call(Shared<Unknown>, Sem, Stack),
+    /// `C[f(V)]`, where `f` is unknown, or recursive and left folded.
+    Call(Sem, Sem, Stack),
     /// This state can go on once it is known which summand the unknown is in.
     Split(Shared<Unknown>, State),
 }
@@ -108,6 +110,18 @@ pub(super) enum Head {
 impl Closure {
     pub fn enter(&self, argument: Sem) -> Control {
         Control::Evaluate(self.body.clone(), self.environment.with(&self.x, argument))
+    }
+}
+
+impl Head {
+    /// The state that stopped here.
+    pub fn again(self) -> State {
+        match self {
+            Self::Return(value) => Control::Return(value).start(),
+            Self::Perform(op, argument, stack) => Control::Perform(op, argument).within(stack),
+            Self::Call(f, argument, stack) => Control::Apply(f, argument).within(stack),
+            Self::Split(_, state) => state,
+        }
     }
 }
 

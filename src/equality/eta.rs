@@ -20,7 +20,7 @@ pub(super) fn tuple(items: Vec<Value>) -> Value {
 /// `fun x -> f(x)` is `f`.
 pub(super) fn lambda(x: &Variable, signature: &Signature, body: Computation) -> Value {
     match body.kind() {
-        ComputationKind::Apply(f, v) if is(v, x) && root(f).is_some_and(|root| root != x) => f.clone(),
+        ComputationKind::Apply(f, v) if is(v, x) && is_path_without(f, x) => f.clone(),
         _ => Value::lambda(x, signature.clone(), body),
     }
 }
@@ -58,13 +58,14 @@ fn is_singleton(ty: &Type) -> bool {
     ty.factors().is_some_and(|factors| deep(|| factors.iter().all(is_singleton)))
 }
 
-/// The variable that `path` projects from.
-fn root(mut path: &Value) -> Option<&Variable> {
+/// Whether `path` is projections of a definition, or of a variable other than `x`.
+fn is_path_without(mut path: &Value, x: &Variable) -> bool {
     loop {
         match path.kind() {
-            ValueKind::Variable(x) => return Some(x),
+            ValueKind::Variable(root) => return root != x,
+            ValueKind::Definition(_) => return true,
             ValueKind::Project(_, inner) => path = inner,
-            _ => return None,
+            _ => return false,
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Evaluation of open terms, up to the point where they are stuck.
 
-use super::domain::{Closure, Control, Handling, Head, Installed, Let, Sem, Stack, State};
+use super::domain::{Closure, Control, Handling, Head, Installed, Let, Lets, Sem, Stack, State};
 use super::environment::Environment;
 use super::unknowns::Evaluator;
 use crate::Shared;
 use crate::budget::{deep, spend};
-use crate::calculus::{Clause, Computation, ComputationKind, Value, ValueKind, Variable};
+use crate::calculus::{Clause, Computation, ComputationKind, Definition, Type, Value, ValueKind, Variable};
 
 impl Evaluator {
     pub fn value(&mut self, v: &Value, environment: &Environment) -> Sem {
@@ -31,6 +31,26 @@ impl Evaluator {
         }
     }
 
+    fn visit<'a>(&mut self, m: &'a Computation) -> &'a ComputationKind {
+        self.site = Some(m.clone());
+        m.kind()
+    }
+
+    /// Whether a recursive call is made. If recursion is folded, that takes an argument that is known
+    /// and could drive the recursion to an end.
+    fn unfolds(&mut self, definition: &Definition, argument: &Sem) -> bool {
+        let drives =
+            |(ty, _): (&Type, _)| ty.is_ground() && *ty != Type::unit() && argument.to_datum(ty).is_some();
+        !self.folded || definition.ty().as_function().is_some_and(drives)
+    }
+
+    /// The call of a recursive definition, one level down.
+    pub fn unfold(&mut self, definition: &Definition, argument: Sem) -> Control {
+        let itself = definition.itself().expect("it is recursive");
+        let environment = Environment::default().with(itself, Sem::Recursive(definition.clone()));
+        Control::Apply(self.value(definition.value(), &environment), argument)
+    }
+
     /// Runs a computation until it returns, performs an unhandled operation, or needs an unknown.
     pub fn run(&mut self, State { mut control, mut stack }: State) -> Head {
         loop {
@@ -46,21 +66,29 @@ impl Evaluator {
                 },
                 Control::Apply(function, argument) => match function {
                     Sem::Closure(closure) => closure.enter(argument),
-                    Sem::Recursive(definition) => {
-                        let itself = definition.itself().expect("it is recursive");
-                        let environment =
-                            Environment::default().with(itself, Sem::Recursive(definition.clone()));
-                        Control::Apply(self.value(definition.value(), &environment), argument)
+                    Sem::Recursive(definition) if self.unfolds(&definition, &argument) => {
+                        self.unfold(&definition, argument)
                     }
                     Sem::Resume(lets, handling) => {
                         stack.install(handling);
                         stack.lets = lets;
                         Control::Return(argument)
                     }
-                    Sem::Unknown(f) => return Head::Call(f, argument, stack),
+                    Sem::Unknown(_) | Sem::Recursive(_) => return Head::Call(function, argument, stack),
                     Sem::Constant(_) | Sem::Tuple(_) | Sem::Inject(..) => unreachable!("the term is checked"),
                 },
-                Control::Evaluate(m, environment) => match m.kind() {
+                Control::Perform(op, argument) if stack.handlers.is_none() => {
+                    return Head::Perform(op, argument, stack);
+                }
+                Control::Perform(op, argument) => {
+                    let (lets, handling) = stack.leave();
+                    let position =
+                        handling.handler.handled().position(op.name()).expect("the term is checked");
+                    let (clause, outside) =
+                        (&handling.handler.clauses()[position], &handling.then.environment);
+                    enter_clause(clause, outside, argument, Sem::Resume(lets, handling.clone()))
+                }
+                Control::Evaluate(m, environment) => match self.visit(&m) {
                     ComputationKind::Apply(v, w) => {
                         Control::Apply(self.value(v, &environment), self.value(w, &environment))
                     }
@@ -80,16 +108,7 @@ impl Evaluator {
                         Control::Evaluate(body.clone(), environment)
                     }
                     ComputationKind::Perform(op, v) => {
-                        let argument = self.value(v, &environment);
-                        if stack.handlers.is_none() {
-                            return Head::Perform(op.clone(), argument, stack);
-                        }
-                        let (lets, handling) = stack.leave();
-                        let position =
-                            handling.handler.handled().position(op.name()).expect("the term is checked");
-                        let (clause, outside) =
-                            (&handling.handler.clauses()[position], &handling.then.environment);
-                        enter_clause(clause, outside, argument, Sem::Resume(lets, handling.clone()))
+                        Control::Perform(op.clone(), self.value(v, &environment))
                     }
                     ComputationKind::Case(v, arms) => {
                         let scrutinee = self.value(v, &environment);
@@ -145,7 +164,7 @@ impl Stack {
     }
 
     /// Steps outside the nearest handler, and gives the `let`s inside it and the handler.
-    fn leave(&mut self) -> (super::domain::Lets, Shared<Handling>) {
+    fn leave(&mut self) -> (Lets, Shared<Handling>) {
         let installed = self.handlers.take().expect("there is a handler");
         self.handlers = installed.outer.clone();
         (std::mem::replace(&mut self.lets, installed.lets.clone()), installed.handling.clone())

@@ -1,4 +1,7 @@
-//! Normal forms, by evaluation.
+//! Normal forms, and deciding equations with them.
+//!
+//! [`normalize`] gives a normal form, and a [`Prover`] says whether two terms are equal. The crate
+//! `effcat-models` has a prover that is ready to find witnesses.
 //!
 //! ```
 //! use effcat::budget::Budget;
@@ -12,16 +15,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod convert;
+mod difference;
 mod domain;
 mod environment;
 mod eta;
 mod evaluate;
 mod facts;
+mod guide;
 mod head;
+mod inventory;
+mod prover;
 mod quote;
 mod unknowns;
+mod verdict;
+mod witness;
 
+pub use difference::Difference;
 pub use head::head;
+pub use prover::{Incomparable, Prover};
+pub use verdict::{Obstacle, Verdict};
+pub use witness::{Agreement, Witness};
 
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{Checked, Term};
@@ -32,5 +46,5 @@ use crate::calculus::{Checked, Term};
 /// are folded. A sum is split only where a `case` needs it. Recursion on an unknown argument unfolds
 /// until the budget runs out.
 pub fn normalize<T: Term>(term: &Checked<T>, budget: &Budget) -> Result<Checked<T>, Exhausted> {
-    budget.run(|| term.preserved(quote::normal_form(term).into_sort()))
+    budget.run(|| term.preserved(quote::normal_form(term, false).into_sort()))
 }

@@ -10,8 +10,9 @@ use crate::calculus::{
     AnyTerm, Checked, Clause, Computation, Handler, Primitive, Term, Type, Value, Variable, as_sum,
 };
 
-pub(super) fn normal_form<T: Term>(term: &Checked<T>) -> AnyTerm {
+pub(super) fn normal_form<T: Term>(term: &Checked<T>, folded: bool) -> AnyTerm {
     let mut evaluator = Evaluator::default();
+    evaluator.folded = folded;
     let environment = evaluator.open(term.context());
     let void = term.context().iter().find(|x| x.ty().is_void()).cloned();
     let mut quoter = Quoter { evaluator: &mut evaluator, void };
@@ -84,9 +85,13 @@ impl Quoter<'_> {
                 self.then(first, &stack, ty)
             }
             Head::Call(f, argument, stack) => {
-                let function = self.unknown(&f);
-                let (parameter, _) = f.ty.as_function().expect("the term is checked");
-                let call = Computation::apply(function, self.value(&argument, parameter));
+                let function = match &f {
+                    Sem::Recursive(definition) => Value::definition(definition),
+                    Sem::Unknown(unknown) => self.unknown(unknown),
+                    _ => unreachable!("any other function is called"),
+                };
+                let (parameter, _) = function.ty().as_function().expect("the term is checked");
+                let call = Computation::apply(function.clone(), self.value(&argument, parameter));
                 self.stuck(call, &stack, ty)
             }
             Head::Split(sum, state) => {

@@ -7,13 +7,17 @@ use super::environment::Environment;
 use super::facts::{Identities, Simplified};
 use crate::Shared;
 use crate::budget::{deep, spend};
-use crate::calculus::{Datum, Layer, Primitive, Type, Value, Variable, as_sum};
+use crate::calculus::{Computation, Datum, Layer, Primitive, Type, Value, Variable, as_sum};
 
 /// Evaluates open terms, under assumptions about which summand some unknowns are in.
 #[derive(Default)]
 pub(super) struct Evaluator {
     assumptions: FxHashMap<usize, Sem>,
     identities: Identities,
+    /// Whether a recursive call on an unknown argument is a head, rather than made.
+    pub folded: bool,
+    /// The computation that was evaluated last.
+    pub site: Option<Computation>,
 }
 
 impl Evaluator {
@@ -85,7 +89,7 @@ impl Evaluator {
         self.sum_argument(sum).unwrap_or_else(|| sum.clone())
     }
 
-    fn sum_argument(&mut self, unknown: &Unknown) -> Option<Shared<Unknown>> {
+    pub fn sum_argument(&mut self, unknown: &Unknown) -> Option<Shared<Unknown>> {
         let Origin::Primitive(stuck, _) = &unknown.origin else { return None };
         let mut pending: Vec<Sem> =
             stuck.arguments.iter().filter(|_| stuck.refinable).rev().cloned().collect();
@@ -112,13 +116,7 @@ impl Evaluator {
         let mut refinable = false;
         let arguments: Vec<Sem> =
             arguments.iter().map(|argument| self.force_all(argument, &mut refinable)).collect();
-        let datum = |(position, argument): (usize, &Sem)| match argument {
-            Sem::Constant(constant) => Some(Datum::Constant(constant.clone())),
-            Sem::Unknown(_) => None,
-            _ => argument.to_datum(&f.parameters()[position]),
-        };
-        let data = arguments.iter().enumerate().map(datum).collect::<Option<Vec<Datum>>>();
-        if let Some(result) = data.and_then(|data| Sem::from_datum(&f.apply(&data)?)) {
+        if let Some(result) = Self::compute(f, &arguments) {
             return result;
         }
         match self.identities.simplify(f, &arguments) {
@@ -128,6 +126,16 @@ impl Evaluator {
                 self.stuck(&stuck, identity, Vec::new(), &f.result())
             }
         }
+    }
+
+    /// `f(arguments)`, if the arguments are known and `f` is interpreted.
+    pub fn compute(f: &Primitive, arguments: &[Sem]) -> Option<Sem> {
+        let datum = |(position, argument): (usize, &Sem)| match argument {
+            Sem::Constant(constant) => Some(Datum::Constant(constant.clone())),
+            Sem::Unknown(_) => None,
+            _ => argument.to_datum(&f.parameters()[position]),
+        };
+        Sem::from_datum(&f.apply(&arguments.iter().enumerate().map(datum).collect::<Option<Vec<Datum>>>()?)?)
     }
 
     fn stuck(&mut self, stuck: &Shared<Stuck>, identity: usize, path: Vec<usize>, ty: &Type) -> Sem {

@@ -1,0 +1,86 @@
+//! Where two normal forms part ways.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::convert::{Recursion, convert};
+use crate::budget::deep;
+use crate::calculus::{AnyTerm, Checked};
+
+/// Two normal forms, and the place in each at which they first differ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The normal forms of the left side and of the right side.
+    pub normal_forms: [Checked<AnyTerm>; 2],
+    /// The way to the place in each, as [`Checked::locate`] takes it.
+    pub paths: [Vec<usize>; 2],
+}
+
+/// The lines of a normal form that are shown before the marked one, and after it.
+const BEFORE: usize = 6;
+const AFTER: usize = 3;
+const WIDTH: usize = 88;
+
+impl Difference {
+    /// Compares the normal forms, in which recursive calls may be left.
+    pub(super) fn between(normal_forms: [Checked<AnyTerm>; 2]) -> Self {
+        let sites = convert(normal_forms.each_ref(), Recursion::Folded(0))
+            .err()
+            .flatten()
+            .map(|mismatch| mismatch.sites);
+        let paths = [0, 1].map(|side| {
+            let site =
+                sites.as_ref().and_then(|sites| sites[side].clone()).map(|m| AnyTerm::from(m).address());
+            let mut path =
+                site.and_then(|address| find(normal_forms[side].term(), address)).unwrap_or_default();
+            path.reverse();
+            path
+        });
+        Self { normal_forms, paths }
+    }
+}
+
+/// The way from the node at `address` up to `term`.
+fn find(term: &AnyTerm, address: usize) -> Option<Vec<usize>> {
+    if term.address() == address {
+        return Some(Vec::new());
+    }
+    term.parts().iter().enumerate().find_map(|(position, part)| {
+        let mut path = deep(|| find(&part.term, address))?;
+        path.push(position);
+        Some(path)
+    })
+}
+
+/// The lines around the start of `range`, with carets under it.
+fn excerpt(text: &str, range: Range<usize>) -> Vec<String> {
+    let start = text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+    let [margin, marked] =
+        [start..range.start, range.start..range.end.min(end)].map(|part| text[part].chars().count());
+    let near = |lines: &mut dyn Iterator<Item = &str>, most: usize| {
+        let mut near: Vec<String> = lines.take(most).map(str::to_owned).collect();
+        near.extend(lines.next().map(|_| "…".to_owned()));
+        near
+    };
+    let mut lines = near(&mut text[..start].lines().rev(), BEFORE);
+    lines.reverse();
+    lines.extend([text[start..end].to_owned(), " ".repeat(margin) + &"^".repeat(marked)]);
+    lines.extend(near(&mut text[end..].lines().skip(1), AFTER));
+    lines
+}
+
+/// Each normal form around the place, which is underlined.
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines = Vec::new();
+        for ((label, term), path) in ["left:", "right:"].into_iter().zip(&self.normal_forms).zip(&self.paths)
+        {
+            let (text, range) = term.locate(path, WIDTH);
+            let labels = [label].into_iter().chain(std::iter::repeat(""));
+            lines.extend(labels.zip(excerpt(&text, range)).map(|(label, line)| format!("{label:<7}{line}")));
+        }
+        f.write_str(&lines.join("\n"))
+    }
+}

@@ -1,0 +1,227 @@
+//! Deciding equations: a proof by normal forms, or else a witness.
+
+use std::rc::Rc;
+
+use derive_more::{Display, Error};
+
+use super::convert::{Mismatch, Recursion, convert};
+use super::inventory::Inventory;
+use super::witness::{Search, Tester};
+use super::{Agreement, Difference, Obstacle, Verdict, Witness, quote};
+use crate::budget::{Budget, Exhausted};
+use crate::calculus::{AnyTerm, Checked, Term, Variable};
+use crate::compare::Compare;
+
+/// Decides equations between values, computations or handlers.
+///
+/// Without primitives, `rec`, `data` and axioms it answers `equal` or `distinct`, budget allowing. With
+/// them it is still sound, and `distinct` takes a witness from one of the models that it was given.
+///
+/// ```
+/// use effcat::calculus::{Type, Value, Variable};
+/// use effcat::equality::Prover;
+///
+/// let context = [Variable::new("p", Type::product([Type::named("a"), Type::named("a")]))];
+/// let p = Value::variable(&context[0]);
+/// let pair = |i, j| Value::tuple([Value::project(i, p.clone()), Value::project(j, p.clone())]).check(&context);
+///
+/// assert!(Prover::new().decide(&p.check(&context)?, &pair(0, 1)?)?.is_equal());
+/// assert!(Prover::new().decide(&p.check(&context)?, &pair(1, 0)?)?.is_distinct());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Prover {
+    budget: Budget,
+    seed: u64,
+    models: Vec<(String, Rc<dyn Tester>)>,
+}
+
+/// The two sides are not of one sort and type, in contexts of the same types.
+#[derive(Clone, Copy, Debug, Display, Error, PartialEq, Eq)]
+#[display("the two sides of an equation must have the same sort, type, signature and context")]
+#[non_exhaustive]
+pub struct Incomparable;
+
+/// The steps for each try that is given up if it is not quick.
+const QUICK: u64 = 200_000;
+/// The most recursive calls on one path that are unfolded to make two sides agree.
+const UNFOLDINGS: usize = 8;
+
+type Sides<'a> = [&'a Checked<AnyTerm>; 2];
+
+impl Prover {
+    /// A prover with the default budget, seed 0, and no models to find witnesses in.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the budget for each stage: the comparison, each normal form, and the search in each model.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Sets the seed of the search for witnesses.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Adds a model to look for witnesses in, after those before it. It must be lawful: `distinct` trusts it.
+    #[must_use]
+    pub fn witnesses_in(mut self, name: &str, model: impl Compare + 'static) -> Self {
+        self.models.push((name.to_owned(), Rc::new(model)));
+        self
+    }
+
+    /// Whether `left = right` is derivable. The variables of the two contexts are matched by position.
+    pub fn decide<T: Term>(&self, left: &Checked<T>, right: &Checked<T>) -> Result<Verdict, Incomparable> {
+        let sides = [&left.to_any(), &right.to_any()];
+        if !comparable(sides) {
+            return Err(Incomparable);
+        }
+        let inventory = Inventory::of(sides);
+        let (obstacle, mismatch) = match self.prove(sides, &inventory) {
+            Ok(Ok(())) => return Ok(self.common_normal_form(sides, &inventory)),
+            Ok(Err(mismatch)) => (Obstacle::Undecidable, mismatch),
+            Err(limit) => (Obstacle::Exhausted(limit), None),
+        };
+        let decided = obstacle == Obstacle::Undecidable && inventory.is_decidable();
+        let (witness, agreed) = match self.refute(sides, &inventory, mismatch) {
+            Ok(outcome) => outcome,
+            Err(limit) => return Ok(unfinished(limit)),
+        };
+        let finished = obstacle == Obstacle::Undecidable || inventory.recursion && witness.is_some();
+        let difference = finished.then(|| self.difference(sides, &inventory)).flatten().map(Box::new);
+        Ok(if decided || witness.is_some() {
+            Verdict::Distinct { difference, witness: witness.map(Box::new), agreed }
+        } else {
+            Verdict::Unknown { obstacle, difference, agreed }
+        })
+    }
+
+    /// Runs `left` and `right` again on the values of `witness`, in the model of its name. Gives the
+    /// new witness if they differ.
+    pub fn replay<T: Term>(
+        &self,
+        witness: &Witness,
+        left: &Checked<T>,
+        right: &Checked<T>,
+    ) -> Option<Witness> {
+        let sides = [&left.to_any(), &right.to_any()];
+        comparable(sides).then_some(())?;
+        let search =
+            Search { sides, budget: &self.budget, seed: self.seed, literals: Rc::new([]), guide: None };
+        let mut named = self.models.iter().filter(|(name, _)| *name == witness.model);
+        named.find_map(|(name, model)| search.replay(name, &model.test(sides)?, witness))
+    }
+
+    fn prove(
+        &self,
+        sides: Sides<'_>,
+        inventory: &Inventory,
+    ) -> Result<Result<(), Option<Box<Mismatch>>>, Exhausted> {
+        // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
+        let folded = || (0..=UNFOLDINGS).any(|most| convert(sides, Recursion::Folded(most)).is_ok());
+        if inventory.recursion && self.quick().run(folded) == Ok(true) {
+            return Ok(Ok(()));
+        }
+        self.budget.run(|| convert(sides, Recursion::Unfolded))
+    }
+
+    /// The smaller of the normal forms of two sides that are equal.
+    fn common_normal_form(&self, sides: Sides<'_>, inventory: &Inventory) -> Verdict {
+        let [left, right] = sides.map(|side| self.normal_form(side, inventory));
+        match (left, right) {
+            (Ok(left), Ok(right)) if right.term().size() < left.term().size() => {
+                Verdict::Equal { normal_form: right }
+            }
+            (Ok(normal_form), _) | (_, Ok(normal_form)) => Verdict::Equal { normal_form },
+            (Err(limit), _) => unfinished(limit),
+        }
+    }
+
+    /// A normal form, in which recursive calls are left if they would take long to unfold.
+    fn normal_form(
+        &self,
+        term: &Checked<AnyTerm>,
+        inventory: &Inventory,
+    ) -> Result<Checked<AnyTerm>, Exhausted> {
+        let unfolded =
+            inventory.recursion.then(|| self.quick().run(|| quote::normal_form(term, false)).ok()).flatten();
+        unfolded
+            .map_or_else(|| self.budget.run(|| quote::normal_form(term, true)), Ok)
+            .map(|normal| term.preserved(normal))
+    }
+
+    fn difference(&self, [left, right]: Sides<'_>, inventory: &Inventory) -> Option<Difference> {
+        let normal_forms =
+            [self.normal_form(left, inventory).ok()?, self.normal_form(right, inventory).ok()?];
+        self.budget.run(|| Difference::between(normal_forms)).ok()
+    }
+
+    /// The first witness that a model gives, and the models that agreed before it.
+    fn refute(
+        &self,
+        sides: Sides<'_>,
+        inventory: &Inventory,
+        mismatch: Option<Box<Mismatch>>,
+    ) -> Result<(Option<Witness>, Vec<Agreement>), Exhausted> {
+        let (mut literals, mut guide) = (inventory.literals(), mismatch.map(|mismatch| mismatch.guide));
+        if let Some(guide) = &mut guide {
+            // A guide that is not finished is still a guess.
+            let _ = self.budget.with_steps(|all| all / 8).run(|| guide.solve(&literals));
+            let found: Vec<_> =
+                guide.constants().filter(|constant| !literals.contains(constant)).cloned().collect();
+            literals.extend(found);
+        }
+        let search = Search {
+            sides,
+            budget: &self.budget,
+            seed: self.seed,
+            literals: literals.into(),
+            guide: guide.as_ref(),
+        };
+        let tests: Vec<_> =
+            self.models.iter().filter_map(|(name, model)| Some((name, model.test(sides)?))).collect();
+        let mut agreed: Vec<Agreement> = Vec::new();
+        for (tried, (name, test)) in tests.iter().enumerate() {
+            match search.run(name, test)? {
+                Err(agreement) => agreed.push(agreement),
+                Ok(witness) => {
+                    // An earlier model may have agreed only because it never met these values.
+                    let earlier =
+                        tests[..tried].iter().find_map(|(name, test)| search.replay(name, test, &witness));
+                    let witness = earlier.unwrap_or(witness);
+                    agreed.truncate(
+                        agreed.iter().take_while(|agreement| agreement.model != witness.model).count(),
+                    );
+                    return Ok((Some(witness), agreed));
+                }
+            }
+        }
+        Ok((None, agreed))
+    }
+
+    fn quick(&self) -> Budget {
+        self.budget.with_steps(|all| all.min(QUICK))
+    }
+}
+
+fn unfinished(limit: Exhausted) -> Verdict {
+    Verdict::Unknown { obstacle: Obstacle::Exhausted(limit), difference: None, agreed: Vec::new() }
+}
+
+fn comparable([left, right]: Sides<'_>) -> bool {
+    let sorts = match (left.term(), right.term()) {
+        (AnyTerm::Value(_), AnyTerm::Value(_)) => true,
+        (AnyTerm::Computation(_), AnyTerm::Computation(_)) => left.signature() == right.signature(),
+        (AnyTerm::Handler(g), AnyTerm::Handler(h)) => {
+            left.signature() == right.signature() && g.handled() == h.handled()
+        }
+        _ => false,
+    };
+    sorts
+        && left.term().ty() == right.term().ty()
+        && left.context().iter().map(Variable::ty).eq(right.context().iter().map(Variable::ty))
+}

@@ -1,0 +1,147 @@
+//! What can be said of an equation.
+
+use std::fmt;
+
+use derive_more::Display;
+
+use super::{Agreement, Difference, Witness};
+use crate::budget::Exhausted;
+use crate::calculus::{AnyTerm, Checked};
+
+/// Whether an equation is derivable. It prints as one word, and then the details, indented.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It follows from the calculus's equations and true facts about primitives.
+    #[non_exhaustive]
+    Equal {
+        /// A normal form that both sides are equal to.
+        normal_form: Checked<AnyTerm>,
+    },
+    /// It is not derivable. Either there is a witness, or the equation lies where normal forms decide.
+    #[non_exhaustive]
+    Distinct {
+        /// Where the normal forms differ, unless one of them is too large.
+        difference: Option<Box<Difference>>,
+        /// Values on which the sides differ, if any were found.
+        witness: Option<Box<Witness>>,
+        /// The models that were tried before the witness's, or in vain.
+        agreed: Vec<Agreement>,
+    },
+    /// There is neither a proof nor a witness.
+    #[non_exhaustive]
+    Unknown {
+        /// What stopped the proof.
+        obstacle: Obstacle,
+        /// Where the normal forms differ, unless one of them is too large.
+        difference: Option<Box<Difference>>,
+        /// The models that were tried.
+        agreed: Vec<Agreement>,
+    },
+}
+
+/// What stopped a proof.
+#[derive(Clone, Debug, Display, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// A limit was reached before the normal forms were finished.
+    #[display("The normal forms could not be finished: {_0}.")]
+    Exhausted(Exhausted),
+    /// The normal forms differ, but a primitive, `rec`, `data` or an axiom may still make them equal.
+    #[display(
+        "The normal forms differ, but a primitive, `rec`, `data` or an axiom may still make them equal."
+    )]
+    Undecidable,
+}
+
+/// A longer normal form is cut off.
+const LINES: usize = 40;
+
+impl Verdict {
+    /// `equal`, `distinct` or `unknown`.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Equal { .. } => "equal",
+            Self::Distinct { .. } => "distinct",
+            Self::Unknown { .. } => "unknown",
+        }
+    }
+
+    /// Whether this is [`Verdict::Equal`].
+    pub fn is_equal(&self) -> bool {
+        matches!(self, Self::Equal { .. })
+    }
+
+    /// Whether this is [`Verdict::Distinct`].
+    pub fn is_distinct(&self) -> bool {
+        matches!(self, Self::Distinct { .. })
+    }
+
+    /// The witness, if there is one.
+    pub fn witness(&self) -> Option<&Witness> {
+        if let Self::Distinct { witness, .. } = self { witness.as_deref() } else { None }
+    }
+}
+
+/// A heading, and under it `body`, indented.
+pub(super) fn section(
+    f: &mut fmt::Formatter<'_>,
+    heading: impl fmt::Display,
+    body: impl fmt::Display,
+) -> fmt::Result {
+    write!(f, "\n  {heading}")?;
+    body.to_string().lines().try_for_each(|line| write!(f, "\n    {line}"))
+}
+
+/// A line for the first model, and one for each run of others that did as well as each other.
+fn agreements(agreed: &[Agreement]) -> Vec<String> {
+    let line = |run: &[Agreement]| {
+        let names: Vec<&str> = run.iter().map(|agreement| agreement.model.as_str()).collect();
+        let models = match names.as_slice() {
+            [some @ .., last] if !some.is_empty() => format!("{} and {last} models", some.join(", ")),
+            _ => format!("{} model", names.concat()),
+        };
+        match run[0].tests {
+            0 => format!("No test could be finished in the {models}."),
+            1 => format!("The {models} agreed on 1 test."),
+            tests => format!("The {models} agreed on {tests} tests."),
+        }
+    };
+    let (first, others) = agreed.split_at(agreed.len().min(1));
+    first.chunks(1).chain(others.chunk_by(|a, b| a.tests == b.tests)).map(line).collect()
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.word())?;
+        let (difference, agreed) = match self {
+            Self::Equal { normal_form } => {
+                let text = format!("{normal_form:96}");
+                let mut lines: Vec<&str> = text.lines().collect();
+                let rest = format!("… and {} more lines", lines.len().saturating_sub(LINES));
+                if lines.len() > LINES + 1 {
+                    lines.splice(LINES.., [rest.as_str()]);
+                }
+                return section(f, "Both sides normalise to:", lines.join("\n"));
+            }
+            Self::Distinct { difference, agreed, .. } => (difference, agreed),
+            Self::Unknown { obstacle, difference, agreed } => {
+                section(f, obstacle, "")?;
+                (difference, agreed)
+            }
+        };
+        difference
+            .iter()
+            .try_for_each(|difference| section(f, "The normal forms first differ here:", difference))?;
+        agreements(agreed).iter().try_for_each(|line| section(f, line, ""))?;
+        match self.witness() {
+            Some(witness) => {
+                section(f, format_args!("Witness, run in the {} model:", witness.model), witness)
+            }
+            None if self.is_distinct() => {
+                section(f, "The term model separates the sides, as their normal forms differ.", "")
+            }
+            None => Ok(()),
+        }
+    }
+}
