@@ -3,6 +3,7 @@
 //! A morphism is kept as the function that puts a term in place of `x`, so composing is substituting,
 //! and the term is written out once.
 
+mod compare;
 mod open;
 
 use effcat::Shared;

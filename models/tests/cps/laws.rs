@@ -1,20 +1,28 @@
 //! Equations between morphisms, on abstract objects.
 
-use effcat::budget::Budget;
 use effcat::calculus::{Operation, Signature, Type};
 use effcat::category::{
     Cartesian, Category, Handle, KleisliExponentials, Operations, Primitives, StrongKleisliTriple,
 };
+use effcat::compare::{Choices, Compare, Comparison};
 use effcat::denote_type;
 use effcat_models::cps::{Cps, Morphism};
-use effcat_models::system_f::{self, Comparison, TypeError};
+use effcat_models::system_f;
 
 fn objects<const N: usize>(names: [&str; N]) -> [system_f::Type; N] {
     names.map(|name| denote_type(&Cps, &Type::named(name)).unwrap())
 }
 
+fn compare(x: &system_f::Type, f: &Morphism, g: &Morphism) -> Comparison {
+    Cps.compare([x, x], f, g, &Choices::new(0, 1))
+}
+
 fn equal(x: &system_f::Type, f: &Morphism, g: &Morphism) -> bool {
-    Cps.compare(x, f, g, &Budget::default()).unwrap().is_equal()
+    compare(x, f, g) == Comparison::Proved
+}
+
+fn generic(x: &system_f::Type, y: &system_f::Type) -> Morphism {
+    Cps.arbitrary(x, y, &Choices::new(0, 1)).unwrap()
 }
 
 #[test]
@@ -54,24 +62,19 @@ fn the_handle_laws_hold_of_generic_objects() {
 fn a_generic_fixed_point_unfolds() {
     let (c, s, [y, z]) = (Cps, &Signature::empty(), objects(["Y", "Z"]));
     let function = c.exponential(s, &y, &z);
-    let f = Morphism::opaque("f", &c.pair(&function, &y), &c.monad(s, &z));
+    let f = generic(&c.pair(&function, &y), &c.monad(s, &z));
     let fix = c.fixed_point("fix", s, [&y, &z], f.clone()).unwrap();
     assert!(equal(&c.terminal(), &fix, &c.compose(c.curry(s, [&function, &y, &z], f), fix.clone())));
 }
 
 #[test]
 fn morphisms_that_differ_are_shown_and_ill_typed_ones_refused() {
-    let ([x, y], budget) = (objects(["X", "Y"]), &Budget::default());
-    let [f, g] = ["f", "g"].map(|name| Morphism::opaque(name, &x, &x));
-    let Ok(Comparison::Different(a, b)) = Cps.compare(&x, &Cps.compose(g.clone(), f.clone()), &g, budget)
-    else {
-        panic!("`g ∘ f` is not `g`");
-    };
-    assert_eq!([a.to_string(), b.to_string()], ["g (f x)", "g x"]);
-    assert!(matches!(Cps.compare(&y, &f, &f, budget), Err(TypeError::Mismatch { .. })));
-    assert!(matches!(
-        Cps.compare(&x, &f, &Morphism::opaque("h", &x, &y), budget),
-        Err(TypeError::Mismatch { .. })
-    ));
-    assert!(matches!(Cps.compare(&x, &f, &f, &Budget::steps(1)), Ok(Comparison::Exhausted(_))));
+    let [x, y] = objects(["X", "Y"]);
+    let (f, g) = (generic(&x, &x), generic(&x, &x));
+    let unknown =
+        |comparison, word| matches!(comparison, Comparison::Unknown(reason) if reason.contains(word));
+    assert!(unknown(compare(&x, &Cps.compose(g.clone(), f.clone()), &g), "differ"));
+    assert!(unknown(compare(&x, &f, &g), "differ"));
+    assert!(unknown(compare(&y, &f, &f), "expected"));
+    assert!(unknown(compare(&x, &f, &generic(&x, &y)), "expected"));
 }
