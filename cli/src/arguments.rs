@@ -45,6 +45,17 @@ pub enum Command {
         /// A `.leff` file, or `-` for standard input
         file: PathBuf,
     },
+    /// Decide each equation: equal, distinct or unknown
+    Equiv {
+        /// A `.leff` file, or `-` for standard input
+        file: PathBuf,
+        /// The equations to decide [default: all of them]
+        #[arg(value_name = "NAME")]
+        names: Vec<String>,
+        /// The seed of the search for witnesses
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        seed: u64,
+    },
     /// Print a denotation
     Denote {
         /// The model to denote in

@@ -23,6 +23,8 @@ pub enum Failure {
     NoSuchName { file: String, name: String, nearest: Option<String> },
     #[display("`{name}` is {found}, and this command takes {wanted}")]
     WrongKind { name: String, found: &'static str, wanted: &'static str },
+    #[display("`{_0}` declares no equation")]
+    NoEquations(String),
     #[display("the model `{_0}` does not run programs")]
     CannotRun(ModelName),
     #[display(
@@ -73,6 +75,9 @@ impl Failure {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
             }
             Self::NoSamples(..) => Some("try `--model term`, which keeps parameters unknown".to_owned()),
+            Self::NoEquations(_) => {
+                Some("declare one like `equation swap(m : int, n : int) : int = m + n ~ n + m`".to_owned())
+            }
             Self::NoTree(..) => {
                 Some("name a definition that uses the handler, or try `--model cps`".to_owned())
             }

@@ -2,6 +2,7 @@
 
 mod check;
 mod denote;
+mod equiv;
 mod run;
 mod terms;
 mod trace;
@@ -25,6 +26,7 @@ pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, 
             run::run(&call(&File::open(file)?, "main", arguments)?, *model, limits)
         }
         Command::Check { file } => Ok(check::check(&File::open(file)?)),
+        Command::Equiv { file, names, seed } => equiv::equiv(&File::open(file)?, names, *seed, limits),
         Command::Denote { model, target } => denote::denote(&subject(target)?, *model, limits),
         Command::Core(target) => terms::core(&subject(target)?, limits),
         Command::Normalize(target) => terms::normalize(&subject(target)?, limits),
@@ -48,7 +50,7 @@ pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, 
 
 fn models() -> Report {
     let all = ModelName::value_variants();
-    let line = |model: &ModelName| format!("{:<12} {}\n", model.to_string(), model.description());
+    let line = |model: &ModelName| format!("{:<13} {}\n", model.to_string(), model.description());
     let entry = |model: &ModelName| json!({ "name": model.to_string(), "description": model.description(), "runs": model.runs() });
     Report::new(
         all.iter().map(line).collect::<String>(),

@@ -55,7 +55,7 @@ fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
         text += &if shown.contains('\n') {
             format!("{label}\n{}\n", indent(shown))
         } else {
-            format!("{label:<9}{shown}\n")
+            format!("{label:<14}{shown}\n")
         };
         runs.push(entry);
     }

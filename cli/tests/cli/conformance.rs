@@ -23,6 +23,16 @@ fn try_folder(folder: &str) -> usize {
                 ["error", line, word] => {
                     effcat(&["check", "-"], &source).fails(2, &[&format!(":{line}:"), word])
                 }
+                ["equiv", name] => {
+                    let verdict =
+                        &effcat(&["equiv", "--format=json", "-", name], &source).json()["equations"][0];
+                    assert!(expected.split('|').any(|word| verdict["verdict"] == word), "{verdict:#}");
+                    let results = &verdict["witness"]["results"];
+                    assert!(
+                        verdict["verdict"] != "distinct" || results[0] != results[1],
+                        "no witness: {verdict:#}"
+                    );
+                }
                 ["large", ..] => continue,
                 _ => panic!("unknown expectation"),
             }
@@ -45,4 +55,9 @@ fn benchmarks() {
 #[test]
 fn errors() {
     assert!(try_folder("errors") >= 7);
+}
+
+#[test]
+fn equations() {
+    assert!(try_folder("equations") >= 18);
 }

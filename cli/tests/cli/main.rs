@@ -2,6 +2,7 @@
 
 mod commands;
 mod conformance;
+mod equiv;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
