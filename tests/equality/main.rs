@@ -1,0 +1,13 @@
+//! The equation decider, against the paper's equations and against the models.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod derivable;
+mod invent;
+mod locate;
+mod models;
+mod pairs;
+mod primitives;
+mod rewriter;
+mod site;
+mod witnesses;
