@@ -136,6 +136,8 @@ thread_local! {
     static SPENT: Cell<u64> = const { Cell::new(0) };
     static ALARM: Cell<u64> = const { Cell::new(u64::MAX) };
     static NEXT_POLL: Cell<u64> = const { Cell::new(STEPS_PER_POLL) };
+    /// The memory limit that was reached last, and the memory held then.
+    static LAST_FULL: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
     /// Bytes of stack added by [`deep`].
     static STACK: Cell<usize> = const { Cell::new(0) };
 }
@@ -188,17 +190,27 @@ fn check_limits() {
     if poll {
         NEXT_POLL.set(spent() + STEPS_PER_POLL);
     }
-    let over = |limit: &usize| memory_stats::memory_stats().is_some_and(|used| used.physical_mem > *limit);
     stop_if(|Meter { budget, start, .. }| {
         if spent() - start > budget.steps {
             Some(Exhausted::Steps(budget.steps))
         } else if budget.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Some(Exhausted::Interrupted)
         } else {
-            budget.memory.filter(|limit| poll && over(limit)).map(Exhausted::Memory)
+            budget.memory.filter(|limit| poll && holds_more_than(*limit)).map(Exhausted::Memory)
         }
     });
     set_alarm();
+}
+
+fn holds_more_than(limit: usize) -> bool {
+    let held = memory_stats::memory_stats().map_or(0, |used| used.physical_mem);
+    // The allocator keeps what was freed when this limit was last reached, and later work may use it again.
+    let (last_limit, kept) = LAST_FULL.get();
+    let over = held > limit && (limit != last_limit || held > kept + 16 * MIB);
+    if over {
+        LAST_FULL.set((limit, held));
+    }
+    over
 }
 
 fn set_alarm() {

@@ -13,6 +13,10 @@ use clap::Parser;
 
 use arguments::Arguments;
 
+/// Every model allocates many small nodes, which this does faster than the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Deep recursion takes more stack as it goes. Starting with this much makes that rare.
 const STACK: usize = 64 << 20;
 

@@ -132,13 +132,13 @@ impl Choices {
         self.0.children.borrow().iter().map(|(_, child)| child.clone()).collect()
     }
 
-    /// The choices made so far.
+    /// The choices made so far. A part in which all are 0 is left as one node.
     pub(crate) fn record(&self) -> Record {
         let children = self.0.children.borrow();
-        Record::new(
-            self.0.choice.get(),
-            children.iter().map(|(key, child)| (*key, deep(|| child.record()))).collect(),
-        )
+        let children = children.iter().map(|(key, child)| (*key, deep(|| child.record()))).collect();
+        Some(Record::new(self.0.choice.get(), children))
+            .filter(|record| !record.is_zero())
+            .unwrap_or_else(Record::zero)
     }
 
     /// A new case that makes the choices of `record`, and takes 0 for any other.

@@ -31,6 +31,15 @@ impl Record {
         Self::new(None, vec![(key, child)])
     }
 
+    /// The record that settles nothing, which replays as all zeros.
+    pub fn zero() -> Self {
+        Self::new(None, Vec::new())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.weight[0] == 0
+    }
+
     pub fn choice(&self) -> Option<usize> {
         self.0.choice
     }
@@ -69,15 +78,15 @@ impl Record {
 
     /// Simpler trees: all zeros, a part in place of the whole, a lower choice, and a child less.
     fn simpler(&self) -> Vec<Self> {
-        if self.0.weight[0] == 0 {
+        if self.is_zero() {
             return Vec::new();
         }
-        let mut options = vec![Self::new(None, Vec::new())];
+        let mut options = vec![Self::zero()];
         let mut level = vec![self];
         for _ in 0..4 {
             level =
                 level.iter().flat_map(|record| record.children()).map(|(_, child)| child).take(8).collect();
-            options.extend(level.iter().filter(|part| part.0.weight[0] > 0).copied().cloned());
+            options.extend(level.iter().filter(|part| !part.is_zero()).copied().cloned());
         }
         let choice = self.choice().unwrap_or(0);
         let lower =

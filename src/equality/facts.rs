@@ -4,7 +4,6 @@
 //! a commutative ring, that `m < n` and the like depend on `m - n` alone, that `min` and `max` commute
 //! and are idempotent, and that strings form a monoid.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -50,9 +49,9 @@ enum Token {
     Function(usize),
 }
 
-/// The nonzero coefficient of each monomial, which is a sorted list of identities.
+/// Monomials in order, each a sorted list of identities, with their nonzero coefficients.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Polynomial(BTreeMap<Vec<usize>, Integer>);
+struct Polynomial(Vec<(Vec<usize>, Integer)>);
 
 impl Identities {
     pub fn fresh(&mut self) -> usize {
@@ -127,8 +126,13 @@ impl Identities {
         {
             return Some(Simplified::Value(argument.clone()));
         }
-        let lone = p.0.keys().flatten().next().copied().filter(|x| p == Polynomial::unknown(*x));
-        let short = p.0.keys().map(Vec::len).sum::<usize>() <= LONGEST;
+        let lone =
+            p.0.iter()
+                .flat_map(|(monomial, _)| monomial)
+                .next()
+                .copied()
+                .filter(|x| p == Polynomial::unknown(*x));
+        let short = p.0.iter().map(|(monomial, _)| monomial.len()).sum::<usize>() <= LONGEST;
         short.then(|| Simplified::Identity(lone.unwrap_or_else(|| self.identity(Key::Polynomial(p)))))
     }
 
@@ -202,14 +206,12 @@ fn truth(holds: bool) -> Option<Simplified> {
 
 impl Polynomial {
     fn new(terms: impl IntoIterator<Item = (Vec<usize>, Integer)>) -> Self {
-        let mut sum: BTreeMap<Vec<usize>, Integer> = BTreeMap::new();
-        for (monomial, coefficient) in terms {
-            spend(1);
-            let total = sum.entry(monomial).or_insert_with(|| 0.into());
-            *total = &*total + &coefficient;
-        }
-        sum.retain(|_, coefficient| *coefficient != 0.into());
-        Self(sum)
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        spend(2 * terms.len() as u64);
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = &kept.1 + &next.1).is_some());
+        terms.retain(|(_, coefficient)| *coefficient != 0.into());
+        Self(terms)
     }
 
     fn constant(n: i64) -> Self {
@@ -221,7 +223,11 @@ impl Polynomial {
     }
 
     fn as_constant(&self) -> Option<Integer> {
-        self.0.keys().all(Vec::is_empty).then(|| self.0.values().next().map_or(0.into(), Integer::clone))
+        match self.0.as_slice() {
+            [] => Some(0.into()),
+            [(monomial, n)] if monomial.is_empty() => Some(n.clone()),
+            _ => None,
+        }
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -229,7 +235,7 @@ impl Polynomial {
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.plus(&other.times(&Self::constant(-1)))
+        Self::new(self.0.iter().cloned().chain(other.0.iter().map(|(monomial, n)| (monomial.clone(), -n))))
     }
 
     /// `self - other` or its negation, whichever does not depend on the order of the two.

@@ -185,7 +185,7 @@ impl Guide {
                     Vec::new(),
                 )
             }
-            _ => Record::new(None, Vec::new()),
+            _ => Record::zero(),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::inventory::Inventory;
 use super::witness::{Search, Tester};
 use super::{Agreement, Difference, Obstacle, Verdict, Witness, quote};
 use crate::budget::{Budget, Exhausted};
-use crate::calculus::{AnyTerm, Checked, Term, Variable};
+use crate::calculus::{AnyTerm, Checked, Term, Type, Variable};
 use crate::compare::Compare;
 
 /// Decides equations between values, computations or handlers.
@@ -187,6 +187,9 @@ impl Prover {
         let mut agreed: Vec<Agreement> = Vec::new();
         for (tried, (name, test)) in tests.iter().enumerate() {
             match search.run(name, test)? {
+                Err(agreement) if agreement.tests > 0 && is_first_order(sides[0]) => {
+                    return Ok((None, vec![agreement]));
+                }
                 Err(agreement) => agreed.push(agreement),
                 Ok(witness) => {
                     // An earlier model may have agreed only because it never met these values.
@@ -206,6 +209,19 @@ impl Prover {
     fn quick(&self) -> Budget {
         self.budget.with_steps(|all| all.min(QUICK))
     }
+}
+
+/// Whether only data reaches the term from outside. Then no model's own effects do, and one model is enough.
+fn is_first_order(term: &Checked<AnyTerm>) -> bool {
+    let operations = term.signature().operations().iter().flat_map(|op| [op.argument(), op.result()]);
+    matches!(term.term(), AnyTerm::Computation(_))
+        && term
+            .context()
+            .iter()
+            .map(Variable::ty)
+            .chain(operations)
+            .chain([term.term().ty()])
+            .all(Type::is_ground)
 }
 
 fn unfinished(limit: Exhausted) -> Verdict {

@@ -33,7 +33,7 @@ pub(crate) fn plan_answers(answers: Vec<Record>) -> Record {
     let patience = LENGTHS.iter().position(|length| *length > answers.len() + 8);
     let probe =
         |next: Record, answer: Record| Record::new(None, vec![(GIVEN, Record::at(0, answer)), (NEXT, next)]);
-    let probes = answers.into_iter().rev().fold(Record::new(None, Vec::new()), probe);
+    let probes = answers.into_iter().rev().fold(Record::zero(), probe);
     Record::new(None, vec![(PROBES, probes), (PATIENCE, Record::new(patience, Vec::new()))])
 }
 

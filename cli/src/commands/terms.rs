@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::report::Report;
 
 /// The default steps for normalising, and the steps for printing.
-pub const NORMALISING: u64 = 20_000_000;
+pub const NORMALISING: u64 = 5_000_000;
 pub const PRINTING: u64 = 100_000_000;
 
 /// The body of a definition, the clauses of a handler, or the two sides of an equation.
