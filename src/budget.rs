@@ -164,6 +164,11 @@ pub(crate) fn allocate(bytes: usize) {
     spend(bytes as u64 / 256);
 }
 
+/// Whether this is what unwinds when a budget runs out, rather than a panic.
+pub(crate) fn is_stop(payload: &dyn std::any::Any) -> bool {
+    payload.is::<Stop>()
+}
+
 #[inline]
 fn spent() -> u64 {
     SPENT.get()
@@ -171,6 +176,12 @@ fn spent() -> u64 {
 
 #[cold]
 fn grow<T>(work: impl FnOnce() -> T) -> T {
+    let (mut work, mut result) = (Some(work), None);
+    on_new_stack(&mut || result = work.take().map(|work| work()));
+    result.expect("the work was done")
+}
+
+fn on_new_stack(work: &mut dyn FnMut()) {
     struct Restore(usize);
     impl Drop for Restore {
         fn drop(&mut self) {
@@ -181,7 +192,7 @@ fn grow<T>(work: impl FnOnce() -> T) -> T {
     stop_if(|Meter { budget, stack, .. }| {
         (STACK.get() - stack > budget.stack).then_some(Exhausted::Stack(budget.stack))
     });
-    stacker::grow(SEGMENT, work)
+    stacker::grow(SEGMENT, work);
 }
 
 #[cold]

@@ -4,16 +4,19 @@
 //! a commutative ring, that `m < n` and the like depend on `m - n` alone, that `min` and `max` commute
 //! and are idempotent, and that strings form a monoid.
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::domain::Sem;
 use crate::budget::spend;
-use crate::calculus::{Builtin, Constant, Datum, Integer, Primitive};
+use crate::calculus::{Builtin, Constant, Datum, Integer, Primitive, Type};
 
-/// Longer polynomials and concatenations are not taken apart, so that each primitive costs a bounded time.
+/// Longer polynomials and concatenations, and higher degrees, are not taken apart. So each primitive costs
+/// a bounded time.
 const LONGEST: usize = 32;
+const HIGHEST: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Identities {
@@ -38,6 +41,8 @@ enum Key {
     Zero(Polynomial),
     Nonzero(Polynomial),
     Concatenation(Vec<Token>),
+    /// Whether two strings are equal, or whether they are not.
+    Equation([Vec<Token>; 2], bool),
 }
 
 /// A value, written out in prefix order. Its type gives the arities.
@@ -63,15 +68,27 @@ impl Identities {
         self.identity(Key::Projection(of, index))
     }
 
+    /// The comparison that is true exactly when this one is false.
+    pub fn negation(&mut self, identity: usize) -> Option<usize> {
+        let negation = match self.keys[identity].as_deref()? {
+            Key::Negative(p) => Key::Negative(Polynomial::constant(-1).minus(p)),
+            Key::Zero(p) => Key::Nonzero(p.clone()),
+            Key::Nonzero(p) => Key::Zero(p.clone()),
+            Key::Equation(sides, equal) => Key::Equation(sides.clone(), !equal),
+            _ => return None,
+        };
+        Some(self.identity(negation))
+    }
+
     /// What is known of `f(arguments)`, which cannot be computed.
     pub fn simplify(&mut self, f: &Primitive, arguments: &[Sem]) -> Simplified {
         use Builtin::{Concatenate, StringEqual, StringUnequal};
         let known = match (f, arguments) {
             (Primitive::Builtin(Concatenate), [s, t]) => self.concatenation(s, t),
-            (Primitive::Builtin(f @ (StringEqual | StringUnequal)), [s, t]) if self.same(s, t) => {
-                truth(*f == StringEqual)
+            (Primitive::Builtin(f @ (StringEqual | StringUnequal)), [s, t]) => {
+                self.equation(s, t, *f == StringEqual)
             }
-            (Primitive::Builtin(builtin), _) if f.parameters()[0] == crate::calculus::Type::int() => {
+            (Primitive::Builtin(builtin), _) if f.parameters()[0] == Type::int() => {
                 self.arithmetic(*builtin, arguments)
             }
             _ => None,
@@ -132,7 +149,7 @@ impl Identities {
                 .next()
                 .copied()
                 .filter(|x| p == Polynomial::unknown(*x));
-        let short = p.0.iter().map(|(monomial, _)| monomial.len()).sum::<usize>() <= LONGEST;
+        let short = p.0.len() <= LONGEST && p.0.iter().all(|(monomial, _)| monomial.len() <= HIGHEST);
         short.then(|| Simplified::Identity(lone.unwrap_or_else(|| self.identity(Key::Polynomial(p)))))
     }
 
@@ -161,8 +178,14 @@ impl Identities {
         (pieces.len() <= LONGEST).then(|| Simplified::Identity(self.identity(Key::Concatenation(pieces))))
     }
 
-    fn same(&mut self, a: &Sem, b: &Sem) -> bool {
-        self.tokens(vec![a]) == self.tokens(vec![b])
+    fn equation(&mut self, s: &Sem, t: &Sem, equal: bool) -> Option<Simplified> {
+        let mut sides = [s, t].map(|side| self.tokens(vec![side]));
+        sides.sort_by_key(|side| FxBuildHasher.hash_one(side));
+        if sides[0] == sides[1] {
+            truth(equal)
+        } else {
+            Some(Simplified::Identity(self.identity(Key::Equation(sides, equal))))
+        }
     }
 
     fn call(&mut self, f: &Primitive, arguments: Vec<&Sem>) -> Simplified {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::calculus::{
-    AnyTerm, Checked, Constant, Integer, Signature, Theory, Type, TypeKind, ValueKind, Variable,
+    AnyTerm, BaseType, Checked, Constant, Integer, Signature, Theory, Type, TypeKind, ValueKind, Variable,
 };
 
 /// Witnesses draw on this many literals at the most.
@@ -11,8 +11,8 @@ const LITERALS: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Inventory {
-    /// Whether a primitive is applied. That includes `roll` and `unroll`.
-    pub primitives: bool,
+    /// Whether a primitive is applied, or there is a `data` type, which brings `roll` and `unroll`.
+    primitives: bool,
     pub recursion: bool,
     pub theories: Vec<Theory>,
     literals: Vec<Constant>,
@@ -71,11 +71,15 @@ impl Inventory {
     }
 
     fn ty(&mut self, ty: &Type) {
-        if ty.is_ground() || !self.types.insert(ty.clone()) {
+        if !self.types.insert(ty.clone()) {
             return;
         }
         crate::budget::deep(|| match ty.kind() {
-            TypeKind::Base(_) => self.ty(&crate::calculus::as_sum(ty)),
+            TypeKind::Base(BaseType::Data(data)) => {
+                self.primitives = true;
+                self.ty(&data.unrolled());
+            }
+            TypeKind::Base(_) => {}
             TypeKind::Product(all) | TypeKind::Sum(all) => all.iter().for_each(|part| self.ty(part)),
             TypeKind::Function(argument, result) => {
                 [argument, &result.value].into_iter().for_each(|part| self.ty(part));

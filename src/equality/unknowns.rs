@@ -59,11 +59,16 @@ impl Evaluator {
     /// Assumes that `sum` is the injection at `index` of the variable `payload`, until it is forgotten.
     pub fn assume(&mut self, sum: &Unknown, index: usize, payload: &Variable) {
         let payload = Shared::new(self.unknown(payload));
+        if let Some(negation) = self.identities.negation(sum.identity) {
+            self.assumptions.insert(negation, Sem::Inject(1 - index, payload.clone()));
+        }
         self.assumptions.insert(sum.identity, Sem::Inject(index, payload));
     }
 
     pub fn forget(&mut self, sum: &Unknown) {
-        self.assumptions.remove(&sum.identity);
+        for identity in self.identities.negation(sum.identity).into_iter().chain([sum.identity]) {
+            self.assumptions.remove(&identity);
+        }
     }
 
     /// `value`, with the assumptions applied to its outermost former.

@@ -14,6 +14,8 @@ effect Higher { run : (unit -> unit ! Log) -> unit, make : unit -> (int -> int) 
 data list = Nil | Cons(int, list)
 def rec fact(n : int) : int = if n == 0 then 1 else n * fact(n - 1)
 def rec append(xs : list, ys : list) : list = case xs of { Nil -> ys | Cons(x, r) -> Cons(x, append(r, ys)) }
+data one = One
+data none = None(empty)
 def rec spin() : int = spin()
 def rec logs(n : int) : unit ! Log = log(n); logs(n + 1)
 ";
@@ -66,6 +68,11 @@ fn primitives_compute_and_obey_some_facts() {
     decide(": int = fact(5) ~ 120", "equal");
     decide("(b : bool) : bool = not(not(b)) ~ b", "equal");
     decide("(x : int, y : int, z : int) : int = x * (y + z) ~ z * x + x * y", "equal");
+    decide("(m : int, n : int) : bool = not(m < n) ~ m >= n", "equal");
+    decide(
+        "(s : string, t : string, x : a, y : a) : a = if s == t then x else y ~ if t != s then y else x",
+        "equal",
+    );
     decide("(x : int, y : int) : bool = x + 1 <= y ~ y > x", "equal");
     decide(r#"(s : string, t : string) : string = (s ++ "a") ++ ("b" ++ t) ~ s ++ "ab" ++ t ++ """#, "equal");
     assert_eq!(
@@ -135,6 +142,12 @@ fn normal_forms_decide_where_no_model_has_a_witness() {
     let entry =
         decide("(f : unit -> empty, g : unit -> empty) : int = case f() of {} ~ case g() of {}", "distinct");
     assert_eq!(entry["witness"], Value::Null);
+}
+
+#[test]
+fn normal_forms_do_not_decide_where_a_data_type_occurs() {
+    decide("(x : one, y : one) : one = x ~ y", "unknown");
+    decide("(x : int * none) : int = 1 ~ 2", "unknown");
 }
 
 #[test]
