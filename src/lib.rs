@@ -41,6 +41,7 @@ pub mod compare;
 mod denote;
 pub mod equality;
 pub mod generate;
+pub mod laws;
 mod pair;
 pub mod run;
 pub mod set;

@@ -1,0 +1,148 @@
+//! What a check of some laws found.
+
+use std::fmt;
+
+/// The outcome of each law that was checked. It prints as a line for each, with the details of failures.
+#[derive(Clone, Debug)]
+#[must_use = "a report says nothing until it is printed or asserted"]
+pub struct Report {
+    pub(super) subject: String,
+    pub(super) seed: u64,
+    pub(super) findings: Vec<Finding>,
+}
+
+/// One law, and what became of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The law's name, such as `associativity` or `handle-op`.
+    pub name: String,
+    /// The equation that it asks for.
+    pub statement: String,
+    /// Whether it holds.
+    pub outcome: Outcome,
+}
+
+/// Whether a law holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It holds of all objects and morphisms, at the signatures that this text names.
+    Proved(String),
+    /// It held in this many cases.
+    Tested(usize),
+    /// It does not hold.
+    Failed(Counterexample),
+    /// Its sides could not be compared, for this reason. That is not a pass.
+    Unknown(String),
+}
+
+/// A shrunk case in which a law fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The name and value of each of the law's variables. A function is a table.
+    pub inputs: Vec<(String, String)>,
+    /// What went wrong.
+    pub fault: Fault,
+}
+
+/// How a law fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The left side and the right side have these values.
+    Differ(String, String),
+    /// The code under test panicked, with this message.
+    Panic(String),
+}
+
+impl Outcome {
+    /// `proved`, `tested`, `failed` or `unknown`.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Proved(_) => "proved",
+            Self::Tested(_) => "tested",
+            Self::Failed(_) => "failed",
+            Self::Unknown(_) => "unknown",
+        }
+    }
+
+    /// Whether the law was proved or tested.
+    pub fn passed(&self) -> bool {
+        matches!(self, Self::Proved(_) | Self::Tested(_))
+    }
+}
+
+impl Report {
+    /// Whether every law was proved or tested.
+    pub fn passed(&self) -> bool {
+        self.findings.iter().all(|finding| finding.outcome.passed())
+    }
+
+    /// Fails a `#[test]` with the report's text, unless it [passed](Report::passed).
+    #[track_caller]
+    pub fn assert(&self) {
+        assert!(self.passed(), "\n{self}\n");
+    }
+
+    /// Each law, in the order in which they were checked.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The names of the laws that have a counterexample.
+    pub fn failed(&self) -> Vec<&str> {
+        let failed = self.findings.iter().filter(|finding| matches!(finding.outcome, Outcome::Failed(_)));
+        failed.map(|finding| finding.name.as_str()).collect()
+    }
+
+    /// The seed that gives this report again.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+}
+
+/// `label`, and then `text` with its later lines under its first.
+fn field(f: &mut fmt::Formatter<'_>, label: &str, text: &str) -> fmt::Result {
+    write!(f, "\n  {label}{}", text.replace('\n', &format!("\n  {}", " ".repeat(label.chars().count()))))
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.name, self.outcome.word())?;
+        match &self.outcome {
+            Outcome::Proved(scope) => write!(f, ", {scope}"),
+            Outcome::Tested(1) => f.write_str(", 1 case"),
+            Outcome::Tested(cases) => write!(f, ", {cases} cases"),
+            Outcome::Unknown(reason) => field(f, "", reason),
+            Outcome::Failed(Counterexample { inputs, fault }) => {
+                field(f, "law:   ", &self.statement)?;
+                for (position, (name, value)) in inputs.iter().enumerate() {
+                    field(f, &format!("{:7}{name} = ", if position == 0 { "with:" } else { "" }), value)?;
+                }
+                match fault {
+                    Fault::Differ(left, right) => {
+                        field(f, "left:  ", left).and_then(|()| field(f, "right: ", right))
+                    }
+                    Fault::Panic(message) => field(f, "panic: ", message),
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
+        let count =
+            |word: &str| self.findings.iter().filter(|finding| finding.outcome.word() == word).count();
+        let counts = ["proved", "tested", "failed", "unknown"].into_iter().filter(|word| count(word) > 0);
+        let counts: Vec<String> = counts.map(|word| format!("{} {word}", count(word))).collect();
+        write!(f, "{}: {} (seed {})", self.subject, counts.join(", "), self.seed)?;
+        if !self.failed().is_empty() {
+            write!(f, "\nTo see this again, set {}={}.", super::check::SEED, self.seed)?;
+        }
+        Ok(())
+    }
+}
