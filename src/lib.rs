@@ -26,6 +26,7 @@
 //! | --- | --- |
 //! | build, check and reduce terms | [`calculus`] |
 //! | parse `.leff` source | `surface`, under the default feature `parser` |
+//! | write a plain monad, and check its laws | [`monad`] |
 //! | write a model on Rust values | [`set`] |
 //! | write a whole category | [`category`] |
 //! | run a program in a model | [`run`] |
@@ -42,6 +43,7 @@ mod denote;
 pub mod equality;
 pub mod generate;
 pub mod laws;
+pub mod monad;
 mod pair;
 pub mod run;
 pub mod set;
