@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::Element;
+use super::{Atom, Element};
 
 /// An element that holds a `T`: a `T` that is an element itself, or an [`Opaque<T>`].
 ///
@@ -64,6 +64,11 @@ impl<T> Opaque<T> {
         // Identities below this belong to atoms.
         static NEXT: AtomicU64 = AtomicU64::new(1 << u32::BITS);
         Self { identity: NEXT.fetch_add(1, Relaxed), value }
+    }
+
+    /// The value of some function at `atom`. It equals the others at that atom.
+    pub(crate) fn at(atom: Atom, value: T) -> Self {
+        Self { identity: atom.get().into(), value }
     }
 
     /// The value.

@@ -1,6 +1,7 @@
 //! Plain Rust monads, and how to sample them.
 //!
-//! A monad is a marker type that implements [`Monad`]. With [`Sample`] too, its laws can be checked.
+//! A monad is a marker type that implements [`Monad`]. With [`Sample`] too, its laws can be checked by
+//! [`laws::monad`](crate::laws::monad).
 
 mod atom;
 mod fun;
