@@ -3,6 +3,7 @@
 pub mod combinators;
 pub mod cps;
 pub mod free;
+pub mod monads;
 pub mod system_f;
 pub mod term;
 mod ticking;

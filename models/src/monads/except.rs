@@ -1,0 +1,56 @@
+//! Exceptions.
+
+use std::fmt::Debug;
+use std::marker::PhantomData;
+
+use effcat::monad::{Arbitrary, Atom, Element, Monad, Sample};
+use either::Either::{self, Left, Right};
+
+/// `T A = E + A`: a computation may throw an `E`.
+///
+/// ```
+/// use effcat::monad::Monad;
+/// use effcat_models::monads::{Either, Except};
+///
+/// let m = Except::bind(Except::throw("no"), |n: usize| Except::pure(n + 1));
+/// assert_eq!(m, Either::Left("no"));
+/// assert_eq!(Except::catch(m, |error| Except::pure(error.len())), Either::Right(2));
+/// ```
+pub struct Except<E>(PhantomData<E>);
+
+impl<E: Clone + 'static> Except<E> {
+    /// Throws `error`.
+    pub fn throw<A>(error: E) -> Either<E, A> {
+        Left(error)
+    }
+
+    /// Runs `m`, and `handler` on what it throws.
+    pub fn catch<A>(m: Either<E, A>, handler: impl FnOnce(E) -> Either<E, A>) -> Either<E, A> {
+        m.left_and_then(handler)
+    }
+}
+
+impl<E: Clone + 'static> Monad for Except<E> {
+    type Of<A: Element> = Either<E, A>;
+
+    fn pure<A: Element>(a: A) -> Self::Of<A> {
+        Right(a)
+    }
+
+    fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
+        m.right_and_then(f)
+    }
+}
+
+impl<E: Arbitrary + PartialEq + Debug> Sample for Except<E> {
+    type Recipe = Result<Atom, E>;
+    type Input = ();
+
+    fn build(recipe: Self::Recipe) -> Self::Of<Atom> {
+        recipe.into()
+    }
+
+    fn observe(m: Self::Of<Atom>, (): ()) -> impl PartialEq + Debug {
+        m
+    }
+}
