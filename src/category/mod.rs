@@ -7,6 +7,7 @@
 //! A provided method is defined from the required ones. A model may override it with something faster
 //! that is equal.
 
+mod algebras;
 mod cartesian;
 mod coproducts;
 mod exponentials;
@@ -16,6 +17,7 @@ mod primitives;
 mod shape;
 mod triple;
 
+pub use algebras::{algebras, handle_from_algebras};
 pub use cartesian::{Cartesian, Category};
 pub use coproducts::KleisliCoproducts;
 pub use exponentials::KleisliExponentials;

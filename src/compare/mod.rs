@@ -18,11 +18,12 @@ use crate::category::Model;
     note = "implement `effcat::compare::Compare`, or implement `effcat::set::SetModel` and use `Set::new`"
 )]
 pub trait Compare: Model {
-    /// Some morphism `X → Y`, to stand for a variable in an equation, or `None` if there is none to offer.
+    /// Some morphism `X → Y`, to stand for the variable `name` of an equation, or `None` if there is none to offer.
     ///
     /// A model that proves gives a generic one: what holds of it holds of all. A model that tests picks
     /// one by `choices`, and [describes](Choices::describe) it there.
-    fn arbitrary(&self, x: &Self::Object, y: &Self::Object, choices: &Choices) -> Option<Self::Morphism>;
+    fn arbitrary(&self, name: &str, objects: [&Self::Object; 2], choices: &Choices)
+    -> Option<Self::Morphism>;
 
     /// Compares `f, g : X → Y`. A model that tests [describes](Choices::describe) the input that it tried.
     ///

@@ -62,7 +62,7 @@ impl<M: Compare> Tester for M {
             let point = (0..).zip(&variables).try_fold(self.identity(&one), |context, (index, x)| {
                 Some(self.tuple(
                     &one,
-                    vec![context, self.arbitrary(&one, x, &case.child(VARIABLES).child(index))?],
+                    vec![context, self.arbitrary("x", [&one, x], &case.child(VARIABLES).child(index))?],
                 ))
             });
             let Some(point) = point else { return Comparison::Unknown("a variable has no value".to_owned()) };

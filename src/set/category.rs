@@ -187,7 +187,7 @@ impl<M: SetModel> Run for Set<M> {
 
 /// Morphisms are tested, on one random element of the domain in each case.
 impl<M: SetModel> Compare for Set<M> {
-    fn arbitrary(&self, x: &Shape, y: &Shape, choices: &Choices) -> Option<Morphism<M>> {
+    fn arbitrary(&self, _: &str, [x, y]: [&Shape; 2], choices: &Choices) -> Option<Morphism<M>> {
         inhabit::depth(y)?;
         let (sampler, y) = (Sampler::new(&self.0, choices), y.clone());
         if *x == self.terminal() {

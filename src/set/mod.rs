@@ -53,6 +53,7 @@ mod value;
 
 pub use category::Set;
 pub use morphism::Morphism;
+pub(crate) use notation::NEVER_CALLED;
 pub(crate) use observe::plan_answers;
 pub(crate) use sample::{plan_function, plan_injection};
 pub use value::{Function, Handler, Value};

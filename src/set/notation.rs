@@ -9,6 +9,9 @@ pub(super) const BODY: u64 = 0;
 /// The child that is described if the entry's pattern names a function or a computation.
 const BINDS: u64 = 1;
 
+/// A function whose table has no entry.
+pub(crate) const NEVER_CALLED: &str = "<never called>";
+
 /// `(a, b)`. One item has no brackets.
 pub(super) fn list(items: impl Iterator<Item = String>) -> String {
     match items.collect::<Vec<_>>().as_slice() {
@@ -69,7 +72,7 @@ fn arms(entries: &[(String, String)]) -> String {
 
 pub(super) fn show_function(table: &Choices) -> String {
     match entries(table).as_slice() {
-        [] => "<never called>".to_owned(),
+        [] => NEVER_CALLED.to_owned(),
         [(pattern, body)] => format!("fun {pattern} -> {body}"),
         all => format!("fun {}", arms(all)),
     }

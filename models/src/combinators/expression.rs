@@ -67,6 +67,8 @@ pub enum Symbol {
     Injection(usize),
     /// `handle`
     Handle,
+    /// `f`: a morphism that a law quantifies over.
+    Variable(String),
     /// `⟦op⟧`, `⟦+⟧`, `⟦42⟧`
     Interpretation(String),
 }

@@ -11,6 +11,7 @@ use effcat::category::{
     Cartesian, Category, Handle, KleisliCoproducts, KleisliExponentials, Operations, Primitives, Shape,
     ShapeKind, StrongKleisliTriple, Unsupported,
 };
+use effcat::compare::{Choices, Compare, Comparison};
 
 pub use expression::{Combinator, Form, Mismatch, Symbol};
 
@@ -201,5 +202,21 @@ impl Primitives for Combinators {
     /// An expression stands for its value in any model, those of the theory included.
     fn satisfies(&self, _: &Theory) -> Result<(), Unsupported> {
         Ok(())
+    }
+}
+
+/// Expressions are formal, so they can be checked but not compared.
+impl Compare for Combinators {
+    fn arbitrary(&self, name: &str, [x, y]: [&Shape; 2], _: &Choices) -> Option<Combinator> {
+        Some(symbol(Symbol::Variable(name.to_owned()), x.clone(), y.clone()))
+    }
+
+    fn compare(&self, [x, y]: [&Shape; 2], f: &Combinator, g: &Combinator, _: &Choices) -> Comparison {
+        Comparison::Unknown(
+            match [f, g].into_iter().try_for_each(|side| side.clone().from(x).to(y).check()) {
+                Ok(()) => "Both sides are well formed, but formal expressions cannot be compared.".to_owned(),
+                Err(mismatch) => format!("A side is ill formed: {mismatch}."),
+            },
+        )
     }
 }

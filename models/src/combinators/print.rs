@@ -83,6 +83,7 @@ impl fmt::Display for Symbol {
             Self::Evaluation => f.write_str("ev"),
             Self::Injection(index) => write!(f, "ι{}", below(*index)),
             Self::Handle => f.write_str("handle"),
+            Self::Variable(name) => f.write_str(name),
             Self::Interpretation(name) => write!(f, "⟦{name}⟧"),
         }
     }

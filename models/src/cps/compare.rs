@@ -8,8 +8,8 @@ use crate::system_f::{self, Judgement, Term, Type, Variable};
 
 impl Compare for Cps {
     /// A function of which nothing is known.
-    fn arbitrary(&self, x: &Type, y: &Type, _: &Choices) -> Option<Morphism> {
-        let f = Variable::global("f", &x.to(y)).term();
+    fn arbitrary(&self, name: &str, [x, y]: [&Type; 2], _: &Choices) -> Option<Morphism> {
+        let f = Variable::global(name, &x.to(y)).term();
         Some(Morphism::new(move |x: Term| f.clone().apply(x)))
     }
 

@@ -9,8 +9,8 @@ use super::{TermModel, TermMorphism};
 
 impl Compare for TermModel {
     /// An uninterpreted primitive.
-    fn arbitrary(&self, x: &Type, y: &Type, _: &Choices) -> Option<TermMorphism> {
-        self.primitive(&Primitive::uninterpreted("f", [x.clone()], y.clone()), x, y).ok()
+    fn arbitrary(&self, name: &str, [x, y]: [&Type; 2], _: &Choices) -> Option<TermMorphism> {
+        self.primitive(&Primitive::uninterpreted(name, [x.clone()], y.clone()), x, y).ok()
     }
 
     fn compare(&self, [x, _]: [&Type; 2], f: &TermMorphism, g: &TermMorphism, _: &Choices) -> Comparison {

@@ -22,7 +22,7 @@ fn equal(x: &system_f::Type, f: &Morphism, g: &Morphism) -> bool {
 }
 
 fn generic(x: &system_f::Type, y: &system_f::Type) -> Morphism {
-    Cps.arbitrary(x, y, &Choices::new(0, 1)).unwrap()
+    Cps.arbitrary("f", [x, y], &Choices::new(0, 1)).unwrap()
 }
 
 #[test]
