@@ -10,7 +10,7 @@ use effcat::surface::Program;
 use effcat_models::{Cps, Free, TermModel};
 
 /// A Gaussian integer.
-#[derive(Clone, PartialEq, Eq, Hash, derive_more::Display)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display)]
 #[display("complex({_0}, {_1})")]
 struct Complex(Integer, Integer);
 

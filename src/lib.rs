@@ -31,6 +31,7 @@
 //! | write a whole category | [`category`] |
 //! | run a program in a model | [`run`] |
 //! | normalise a term, or decide an equation | [`equality`] |
+//! | check the laws of a monad or a model | [`laws`] |
 //! | let a model be tested | [`compare`] |
 //! | make random terms | [`generate`] |
 //! | bound any of this | [`budget`] |

@@ -76,6 +76,8 @@ pub enum Command {
         #[arg(value_name = "ARG", allow_negative_numbers = true)]
         arguments: Vec<String>,
     },
+    /// Check the laws of a model
+    Laws(LawOptions),
     /// List the models
     Models,
     /// Print a completion script for a shell
@@ -83,6 +85,22 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct LawOptions {
+    /// The model to check, or `all` for each whose morphisms can be compared
+    #[arg(long, short, value_enum, default_value_t = Choice::All)]
+    pub model: Choice,
+    /// The seed of the tests
+    #[arg(long, value_name = "N", env = "EFFCAT_SEED", default_value_t = 0)]
+    pub seed: u64,
+    /// The number of cases for each law that is tested
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), default_value_t = 1000)]
+    pub cases: u32,
+    /// Check only the law of this name
+    #[arg(long, value_name = "NAME")]
+    pub law: Option<String>,
 }
 
 #[derive(Args)]

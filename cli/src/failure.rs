@@ -25,6 +25,8 @@ pub enum Failure {
     WrongKind { name: String, found: &'static str, wanted: &'static str },
     #[display("`{_0}` declares no equation")]
     NoEquations(String),
+    #[display("there is no law called `{_0}`")]
+    NoSuchLaw(String, Vec<String>),
     #[display("the model `{_0}` does not run programs")]
     CannotRun(ModelName),
     #[display(
@@ -78,6 +80,7 @@ impl Failure {
             Self::NoEquations(_) => {
                 Some("declare one like `equation swap(m : int, n : int) : int = m + n ~ n + m`".to_owned())
             }
+            Self::NoSuchLaw(_, laws) => Some(format!("the laws are {}", laws.join(", "))),
             Self::NoTree(..) => {
                 Some("name a definition that uses the handler, or try `--model cps`".to_owned())
             }

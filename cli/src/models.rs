@@ -4,9 +4,10 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use derive_more::Display;
 use effcat::calculus::{Checked, Computation};
+use effcat::laws::{self, Check};
 use effcat::run::{Tree, run};
 use effcat::set::Set;
-use effcat_models::{Cps, Free, TermModel, Ticking};
+use effcat_models::{Combinators, Cps, Free, TermModel, Ticking};
 
 use crate::arguments::Limits;
 use crate::failure::Failure;
@@ -37,6 +38,28 @@ pub enum Choice {
     All,
 }
 
+/// Evaluates `$body` with the named model as `$model`, or `$formal` for `combinators`.
+macro_rules! with_model {
+    ($name:expr, $model:ident => $body:expr, $formal:expr) => {
+        with_model!($name, $model => $body, $formal;
+            Free = Set::new(Free),
+            Cps = Cps,
+            Term = TermModel,
+            Ticking = Set::new(Ticking::Double),
+            TickingDrop = Set::new(Ticking::Drop),
+            TickingEcho = Set::new(Ticking::Echo))
+    };
+    ($name:expr, $model:ident => $body:expr, $formal:expr; $($variant:ident = $value:expr),*) => {
+        match $name {
+            $(ModelName::$variant => {
+                let $model = &$value;
+                $body
+            })*
+            ModelName::Combinators => $formal,
+        }
+    };
+}
+
 /// The default steps for a run.
 const STEPS: u64 = 1_000_000_000;
 
@@ -55,16 +78,23 @@ impl ModelName {
 
     /// The value or the tree of a closed program.
     pub fn run(self, program: &Checked<Computation>, limits: &Limits) -> Result<Tree, Failure> {
+        let outcome = with_model!(self, model => run(model, program, &limits.budget(STEPS)), return Err(Failure::CannotRun(self)));
+        outcome.map_err(|error| Failure::in_model(self, error))
+    }
+
+    /// Calls `inside` with the laws of this model.
+    pub fn laws<T>(self, inside: impl FnOnce(Check<'_>) -> T) -> T {
+        with_model!(self, model => inside(laws::model(model)), inside(laws::model(&Combinators)))
+    }
+}
+
+impl Choice {
+    /// The models meant. `all` leaves out the one that neither runs programs nor compares morphisms.
+    pub fn models(self) -> Vec<ModelName> {
         match self {
-            Self::Free => run(&Set::new(Free), program, &limits.budget(STEPS)),
-            Self::Cps => run(&Cps, program, &limits.budget(STEPS)),
-            Self::Term => run(&TermModel, program, &limits.budget(STEPS)),
-            Self::Ticking => run(&Set::new(Ticking::Double), program, &limits.budget(STEPS)),
-            Self::TickingDrop => run(&Set::new(Ticking::Drop), program, &limits.budget(STEPS)),
-            Self::TickingEcho => run(&Set::new(Ticking::Echo), program, &limits.budget(STEPS)),
-            Self::Combinators => return Err(Failure::CannotRun(self)),
+            Self::One(model) => vec![model],
+            Self::All => ModelName::value_variants().iter().copied().filter(|model| model.runs()).collect(),
         }
-        .map_err(|error| Failure::in_model(self, error))
     }
 }
 

@@ -4,6 +4,7 @@ pub mod combinators;
 pub mod cps;
 pub mod free;
 pub mod monads;
+pub mod resumption;
 pub mod system_f;
 pub mod term;
 mod ticking;
@@ -11,6 +12,7 @@ mod ticking;
 pub use combinators::Combinators;
 pub use cps::Cps;
 pub use free::Free;
+pub use resumption::Resumption;
 pub use term::TermModel;
 pub use ticking::Ticking;
 

@@ -79,7 +79,7 @@ impl SetModel for Ticking {
         match tree.root(|handler, operation, argument, k| self.clause(handler, operation, argument, k)) {
             Step::Perform(TICK, n, rest) => {
                 let label = n.to_datum(&Type::int()).expect("a tick has a number");
-                Step::Effect(format!("tick({label})"), Tree::call(rest, n))
+                Step::Effect(format!("tick({label})"), Box::new(Tree::call(rest, n)))
             }
             step => step,
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Base, BaseType, Integer, NativeConstant, Type};
 
 /// An element of a base type other than `data`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Constant {
     /// `42`

@@ -1,6 +1,10 @@
 //! First-order data: what a program's result looks like from outside any model.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 
 use super::{Constant, Primitive, Type, Value, ValueKind};
 use crate::Shared;
@@ -135,6 +139,33 @@ impl Datum {
 /// A `data` type unrolled, and any other type as it is.
 pub(crate) fn as_sum(ty: &Type) -> Type {
     ty.as_data().map_or_else(|| ty.clone(), super::Data::unrolled)
+}
+
+/// Data of one type are ordered by their injections, and then by their parts from left to right.
+impl Ord for Datum {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rank = |datum: &Self| match datum {
+            Self::Constant(_) => 0,
+            Self::Tuple(_) => 1,
+            Self::Inject(..) => 2,
+            Self::Function => 3,
+        };
+        deep(|| match (self, other) {
+            (Self::Constant(a), Self::Constant(b)) => a.cmp(b),
+            (Self::Tuple(a), Self::Tuple(b)) => a.iter().cmp(b.iter()),
+            (Self::Inject(a, i, x), Self::Inject(b, j, y)) if a == b => (i, &**x).cmp(&(j, &**y)),
+            (Self::Inject(a, ..), Self::Inject(b, ..)) => {
+                FxBuildHasher.hash_one(a).cmp(&FxBuildHasher.hash_one(b))
+            }
+            _ => rank(self).cmp(&rank(other)),
+        })
+    }
+}
+
+impl PartialOrd for Datum {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl From<Constant> for Datum {

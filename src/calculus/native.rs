@@ -1,6 +1,7 @@
 //! Rust types as base types, and Rust values as data.
 
 use std::any::{Any, TypeId};
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
@@ -11,7 +12,7 @@ use super::{Constant, Datum, Integer, Type};
 use crate::Shared;
 
 /// A Rust type that serves as a base type of the calculus. See [`Primitive::new`](super::Primitive::new).
-pub trait Base: Clone + Eq + Hash + fmt::Display + 'static {
+pub trait Base: Clone + Ord + Hash + fmt::Display + 'static {
     /// The type's name in source text.
     const NAME: &'static str;
 
@@ -73,7 +74,7 @@ pub struct NativeConstant(Rc<dyn Erased>);
 
 trait Erased: Any + fmt::Display {
     fn ty(&self) -> Type;
-    fn equals(&self, other: &NativeConstant) -> bool;
+    fn compare(&self, other: &NativeConstant) -> Ordering;
     fn digest(&self) -> u64;
 }
 
@@ -82,8 +83,11 @@ impl<T: Base> Erased for T {
         Type::native::<T>()
     }
 
-    fn equals(&self, other: &NativeConstant) -> bool {
-        other.get() == Some(self)
+    fn compare(&self, other: &NativeConstant) -> Ordering {
+        other.get().map_or_else(
+            || TypeId::of::<T>().cmp(&(&*other.0 as &dyn Any).type_id()),
+            |other| self.cmp(other),
+        )
     }
 
     fn digest(&self) -> u64 {
@@ -108,11 +112,23 @@ impl NativeConstant {
 
 impl PartialEq for NativeConstant {
     fn eq(&self, other: &Self) -> bool {
-        self.0.equals(other)
+        self.cmp(other).is_eq()
     }
 }
 
 impl Eq for NativeConstant {}
+
+impl Ord for NativeConstant {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.compare(other)
+    }
+}
+
+impl PartialOrd for NativeConstant {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl Hash for NativeConstant {
     fn hash<H: Hasher>(&self, state: &mut H) {

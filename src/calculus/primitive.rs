@@ -40,7 +40,7 @@ impl Primitive {
     /// ```
     /// use effcat::calculus::{Base, Constant, Integer, Primitive, Type};
     ///
-    /// #[derive(Clone, PartialEq, Eq, Hash, derive_more::Display)]
+    /// #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display)]
     /// struct Letter(char);
     ///
     /// impl Base for Letter {

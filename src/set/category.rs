@@ -29,7 +29,7 @@ impl<M: SetModel> Set<M> {
     }
 
     fn event(&self, m: M::Computation, ty: &ComputationType) -> Result<Event, RunError> {
-        match self.0.observe(m) {
+        match self.0.observe(m).only() {
             Step::Return(value) => value.to_datum(&ty.value).map(Event::Return),
             Step::Perform(position, argument, rest) => {
                 let (this, ty) = (self.clone(), ty.clone());
@@ -40,7 +40,7 @@ impl<M: SetModel> Set<M> {
                 };
                 argument.map(|argument| Event::Perform(position, argument, Rc::new(resume)))
             }
-            Step::Effect(..) => None,
+            Step::Effect(..) | Step::Within(_) => None,
         }
         .ok_or(RunError::Unreadable)
     }

@@ -50,6 +50,7 @@ mod notation;
 mod observe;
 mod sample;
 mod value;
+mod within;
 
 pub use category::Set;
 pub use morphism::Morphism;
@@ -57,6 +58,7 @@ pub(crate) use notation::NEVER_CALLED;
 pub(crate) use observe::plan_answers;
 pub(crate) use sample::{plan_function, plan_injection};
 pub use value::{Function, Handler, Value};
+pub use within::{Numbering, Within};
 
 use crate::calculus::Theory;
 use crate::category::Unsupported;
@@ -119,5 +121,7 @@ pub enum Step<M: SetModel> {
     /// It performs the operation at this position on this argument, and gives the answer to this function.
     Perform(usize, Value<M>, Function<M>),
     /// It has the effect of the model's own that this text names, and goes on as this computation.
-    Effect(String, M::Computation),
+    Effect(String, Box<M::Computation>),
+    /// It takes any number of steps inside a monad that is only seen from outside.
+    Within(Within<M>),
 }

@@ -3,12 +3,15 @@
 //! Data is seen whole. A function is seen at one argument, and a computation along one path of answers.
 //! Both elements get the same arguments and answers, so a difference between what is seen is real.
 
+use std::cell::RefCell;
 use std::fmt::Write;
+use std::rc::Rc;
 
 use super::inhabit::{depth, summands};
 use super::notation::constructor;
 use super::sample::Sampler;
 use super::value::ill_typed;
+use super::within::{Observation, Within};
 use super::{SetModel, Step, Value};
 use crate::budget::{deep, spend};
 use crate::calculus::{Constant, Layer, Signature};
@@ -24,6 +27,7 @@ const PATIENCE: u64 = 2;
 const GIVEN: u64 = 0;
 const PART: u64 = 1;
 const NEXT: u64 = 2;
+const RUN_ON: u64 = 3;
 
 /// How many effects of one computation are followed, for each choice of patience.
 const LENGTHS: [usize; 3] = [32, 4096, usize::MAX];
@@ -44,12 +48,14 @@ pub(super) fn compare<M: SetModel>(
     choices: &Choices,
 ) -> Comparison {
     let length = LENGTHS[choices.child(PATIENCE).weighted(&[6, 1, 1])];
+    let numbered = Rc::default();
     let [left, right] = elements.map(|element| {
         let mut observer = Observer {
             model: model.clone(),
             sampler: Sampler::new(model, choices),
             length,
             seen: Vec::new(),
+            numbered: Rc::clone(&numbered),
         };
         match y.kind() {
             ShapeKind::Monad(s, z) => {
@@ -74,6 +80,8 @@ enum Token {
     Constant(Constant),
     /// An argument or an answer. It is the same on both sides if all before it is.
     Given(Choices),
+    /// What a monad shows of the numbers of its steps, and what was seen of the step that has each number.
+    Within(Observation, Vec<(u32, Rc<[Token]>)>),
 }
 
 impl PartialEq for Token {
@@ -83,6 +91,7 @@ impl PartialEq for Token {
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Constant(a), Self::Constant(b)) => a == b,
             (Self::Given(_), Self::Given(_)) => true,
+            (Self::Within(a, _), Self::Within(b, _)) => a == b,
             _ => false,
         }
     }
@@ -103,16 +112,29 @@ fn excerpt(seen: &[Token], position: usize) -> String {
             Token::Text(name) => write!(text, "{name}"),
             Token::Constant(constant) => write!(text, "{constant}"),
             Token::Given(given) => write!(text, "{given}"),
+            Token::Within(observation, steps) => {
+                let steps: Vec<String> =
+                    steps.iter().map(|(n, seen)| format!("{n} = {}", deep(|| excerpt(seen, 0)))).collect();
+                let legend = if steps.is_empty() {
+                    String::new()
+                } else {
+                    format!(" where {{ {} }}", steps.join(", "))
+                };
+                write!(text, "{observation:?}{legend}")
+            }
         };
     }
     text + if end < seen.len() { "…" } else { "" }
 }
 
+#[derive(Clone)]
 struct Observer<M: SetModel> {
     model: M,
     sampler: Sampler<M>,
     length: usize,
     seen: Vec<Token>,
+    /// The different steps seen inside monads, on either side. A step's number is its position here.
+    numbered: Rc<RefCell<Vec<Rc<[Token]>>>>,
 }
 
 impl<M: SetModel> Observer<M> {
@@ -160,9 +182,20 @@ impl<M: SetModel> Observer<M> {
         self.seen.extend((!bracketed).then_some(Token::Mark(")")));
     }
 
-    fn computation(&mut self, s: &Signature<Shape>, z: &Shape, mut m: M::Computation, mut probe: Choices) {
-        for _ in 0..self.length {
-            m = match self.model.observe(m) {
+    fn computation(&mut self, s: &Signature<Shape>, z: &Shape, m: M::Computation, probe: Choices) {
+        self.steps(s, z, self.model.observe(m), probe, self.length);
+    }
+
+    fn steps(
+        &mut self,
+        s: &Signature<Shape>,
+        z: &Shape,
+        mut step: Step<M>,
+        mut probe: Choices,
+        length: usize,
+    ) {
+        for left in (0..length).rev() {
+            let rest = match step {
                 Step::Return(value) => {
                     self.mark("return ");
                     return self.value(z, &value, &probe.child(PART).child(0));
@@ -187,12 +220,46 @@ impl<M: SetModel> Observer<M> {
                 }
                 Step::Effect(name, rest) => {
                     self.seen.push(Token::Text(name));
-                    rest
+                    *rest
                 }
+                Step::Within(monad) => return self.within(s, z, &monad, probe, left),
             };
             self.mark("; ");
+            step = self.model.observe(rest);
         }
         self.mark("…");
+    }
+
+    /// Numbers the monad's steps so that those that look alike have one number, and lets it show the numbers.
+    fn within(&mut self, s: &Signature<Shape>, z: &Shape, monad: &Within<M>, probe: Choices, length: usize) {
+        let (model, sampler, numbered) = (self.model.clone(), self.sampler.clone(), self.numbered.clone());
+        let blank = Self { model, sampler, length: self.length, seen: Vec::new(), numbered };
+        let met: Rc<RefCell<Vec<u32>>> = Rc::default();
+        let (s, z, input, note) = (s.clone(), z.clone(), probe.child(RUN_ON), met.clone());
+        let numbering = move |step: Step<M>| {
+            let mut observer = blank.clone();
+            deep(|| observer.steps(&s, &z, step, probe.clone(), length));
+            let mut numbered = blank.numbered.borrow_mut();
+            spend(numbered.len() as u64 / 8);
+            let number = numbered.iter().position(|known| **known == observer.seen).unwrap_or_else(|| {
+                numbered.push(observer.seen.into());
+                numbered.len() - 1
+            }) as u32;
+            note.borrow_mut().push(number);
+            number
+        };
+        let observation = monad.observe(Rc::new(numbering), &input);
+        let mut met = met.take();
+        met.sort_unstable();
+        met.dedup();
+        if input.is_described() {
+            self.seen.extend([Token::Mark("on "), Token::Given(input), Token::Mark(": ")]);
+        }
+        let numbered = self.numbered.borrow();
+        self.seen.push(Token::Within(
+            observation,
+            met.into_iter().map(|n| (n, numbered[n as usize].clone())).collect(),
+        ));
     }
 
     /// An element of `x` to give to what is observed, if there is one.

@@ -3,6 +3,7 @@
 mod check;
 mod denote;
 mod equiv;
+mod laws;
 mod run;
 mod terms;
 mod trace;
@@ -38,6 +39,7 @@ pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, 
                 limits,
             )
         }
+        Command::Laws(options) => laws::laws(options),
         Command::Models => Ok(models()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

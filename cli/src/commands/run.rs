@@ -1,6 +1,5 @@
 //! `effcat run`
 
-use clap::ValueEnum;
 use effcat::calculus::{Checked, Computation};
 use effcat::run::Tree;
 use serde_json::{Value as Json, json};
@@ -21,10 +20,7 @@ pub fn run(program: &Checked<Computation>, choice: Choice, limits: &Limits) -> R
     };
     match choice {
         Choice::One(model) => run_in(model).map(|(_, report)| report),
-        Choice::All => {
-            let models = ModelName::value_variants().iter().filter(|model| model.runs());
-            Ok(compare(models.map(|model| (*model, run_in(*model))).collect()))
-        }
+        Choice::All => Ok(compare(choice.models().into_iter().map(|model| (model, run_in(model))).collect())),
     }
 }
 

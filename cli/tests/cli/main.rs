@@ -3,6 +3,7 @@
 mod commands;
 mod conformance;
 mod equiv;
+mod laws;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

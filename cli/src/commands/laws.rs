@@ -1,0 +1,76 @@
+//! `effcat laws`
+
+use effcat::laws::{self, Counterexample, Fault, Finding, Outcome};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Value as Json, json};
+
+use crate::arguments::LawOptions;
+use crate::failure::Failure;
+use crate::models::ModelName;
+use crate::report::{Report, Status};
+
+pub fn laws(options: &LawOptions) -> Result<Report, Failure> {
+    let models = options.model.models();
+    let reports = models.iter().map(|model| check(*model, options)).collect::<Result<Vec<_>, _>>()?;
+    let outcomes = reports.iter().flat_map(laws::Report::findings).map(|finding| match finding.outcome {
+        Outcome::Proved(_) | Outcome::Tested(_) => Status::Done,
+        Outcome::Failed(_) => Status::False,
+        _ => Status::Undecided,
+    });
+    let entries = models.iter().zip(&reports).map(|(model, report)| {
+        json!({ "model": model.to_string(), "laws": report.findings().iter().map(finding_json).collect::<Json>() })
+    });
+    let text = reports.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n\n");
+    let json = json!({ "seed": options.seed, "models": entries.collect::<Json>() });
+    Ok(Report { status: outcomes.max().unwrap_or(Status::Done), ..Report::new(text, json) })
+}
+
+/// Checks one model, with a progress bar if standard error is a terminal.
+fn check(
+    model: ModelName,
+    LawOptions { seed, cases, law, .. }: &LawOptions,
+) -> Result<laws::Report, Failure> {
+    model.laws(|mut check| {
+        let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
+        let bar = ProgressBar::new(if law.is_some() { 1 } else { names.len() as u64 })
+            .with_prefix(model.to_string());
+        bar.set_style(
+            ProgressStyle::with_template("{prefix} {bar:30} {pos}/{len} laws")
+                .expect("the template is valid"),
+        );
+        match law {
+            Some(law) if !names.contains(law) => return Err(Failure::NoSuchLaw(law.clone(), names)),
+            Some(law) => check = check.only(law),
+            None => {}
+        }
+        let step = bar.clone();
+        let report = check
+            .named(&model.to_string())
+            .seed(*seed)
+            .cases(*cases as usize)
+            .progress(move |_| step.inc(1))
+            .check();
+        bar.finish_and_clear();
+        Ok(report)
+    })
+}
+
+fn finding_json(Finding { name, statement, outcome, .. }: &Finding) -> Json {
+    let mut object = json!({ "name": name, "statement": statement, "verdict": outcome.word() });
+    match outcome {
+        Outcome::Proved(scope) => object["scope"] = json!(scope),
+        Outcome::Tested(cases) => object["cases"] = json!(cases),
+        Outcome::Unknown(reason) => object["reason"] = json!(reason),
+        Outcome::Failed(Counterexample { inputs, fault, .. }) => {
+            object["values"] =
+                inputs.iter().map(|(name, value)| json!({ "name": name, "value": value })).collect();
+            match fault {
+                Fault::Differ(left, right) => object["results"] = json!([left, right]),
+                Fault::Panic(message) => object["panic"] = json!(message),
+                _ => {}
+            }
+        }
+        _ => {}
+    }
+    object
+}
