@@ -164,6 +164,21 @@ pub(crate) fn allocate(bytes: usize) {
     spend(bytes as u64 / 256);
 }
 
+/// Does `work`, which has budgets of its own, as if no others were running.
+pub(crate) fn apart<T>(work: impl FnOnce() -> T) -> T {
+    struct Resume(Vec<Meter>, u64, u64);
+    impl Drop for Resume {
+        fn drop(&mut self) {
+            METERS.set(std::mem::take(&mut self.0));
+            SPENT.set(self.1);
+            NEXT_POLL.set(self.2);
+            set_alarm();
+        }
+    }
+    let _resume = Resume(METERS.take(), spent(), NEXT_POLL.get());
+    work()
+}
+
 /// Whether this is what unwinds when a budget runs out, rather than a panic.
 pub(crate) fn is_stop(payload: &dyn std::any::Any) -> bool {
     payload.is::<Stop>()

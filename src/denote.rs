@@ -24,6 +24,12 @@ pub fn denote<M: Model, T: Term>(model: &M, term: &Checked<T>) -> Result<M::Morp
     Interpreter::new(model).term(term)
 }
 
+/// The same, where only the theories of the term's own signature have to hold.
+pub(crate) fn denote_to_run<M: Model>(model: &M, program: &Checked<Computation>) -> Result<M::Morphism> {
+    program.signature().theories().iter().try_for_each(|theory| model.satisfies(theory))?;
+    Interpreter { axioms: false, ..Interpreter::new(model) }.term(program)
+}
+
 /// `⟦A⟧`
 pub fn denote_type<M: Model>(model: &M, ty: &Type) -> Result<M::Object> {
     Interpreter::new(model).ty(ty)
@@ -36,6 +42,8 @@ pub fn denote_signature<M: Model>(model: &M, signature: &Signature) -> Result<Si
 
 struct Interpreter<'a, M: Model> {
     model: &'a M,
+    /// Whether the model has to satisfy each theory that occurs.
+    axioms: bool,
     context: Context<M::Object>,
     types: FxHashMap<Type, M::Object>,
     signatures: FxHashMap<Signature, Signature<M::Object>>,
@@ -168,7 +176,11 @@ impl<'a, M: Model> Interpreter<'a, M> {
         if let Some(known) = self.signatures.get(signature) {
             return Ok(known.clone());
         }
-        signature.theories().iter().try_for_each(|theory| self.model.satisfies(theory))?;
+        signature
+            .theories()
+            .iter()
+            .filter(|_| self.axioms)
+            .try_for_each(|theory| self.model.satisfies(theory))?;
         let s = signature.try_map(|ty| self.ty(ty))?;
         Ok(self.signatures.entry(signature.clone()).or_insert(s).clone())
     }
@@ -197,7 +209,7 @@ impl<'a, M: Model> Interpreter<'a, M> {
 
     fn new(model: &'a M) -> Self {
         let (types, signatures, definitions) = Default::default();
-        Self { model, context: Context::new(model.terminal()), types, signatures, definitions }
+        Self { model, axioms: true, context: Context::new(model.terminal()), types, signatures, definitions }
     }
 
     fn term<T: Term>(&mut self, term: &Checked<T>) -> Result<M::Morphism> {

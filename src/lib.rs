@@ -32,6 +32,7 @@
 //! | run a program in a model | [`run`] |
 //! | normalise a term, or decide an equation | [`equality`] |
 //! | check the laws of a monad or a model | [`laws`] |
+//! | use effect theories | [`theories`] |
 //! | let a model be tested | [`compare`] |
 //! | make random terms | [`generate`] |
 //! | bound any of this | [`budget`] |
@@ -51,6 +52,7 @@ pub mod set;
 mod shared;
 #[cfg(feature = "parser")]
 pub mod surface;
+pub mod theories;
 
 pub use denote::{denote, denote_signature, denote_type};
 pub use pair::{Nested, Pair};

@@ -51,9 +51,10 @@ fn the_code_in_the_guides_comes_from_the_examples() {
     let squeeze = |text: &str| text.split_whitespace().collect::<String>();
     let sources = ["examples", "tests"].into_iter().flat_map(|folder| files(Path::new(folder), "rs"));
     let code: String = sources.map(|path| squeeze(&fs::read_to_string(path).unwrap())).collect();
-    for (page, language) in [("models", "rust"), ("laws", "text")] {
+    for (page, language) in [("models", "rust"), ("theories", "rust"), ("laws", "text")] {
         let text = fs::read_to_string(format!("docs/{page}.md")).unwrap();
-        let blocks: Vec<&str> = text.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix(language)).collect();
+        let blocks: Vec<&str> =
+            text.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix(language)).collect();
         assert!(!blocks.is_empty());
         for block in blocks {
             assert!(code.contains(&squeeze(block)), "docs/{page}.md has this, and no example does:{block}");

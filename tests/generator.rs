@@ -178,8 +178,8 @@ fn nothing_is_handled_at_a_signature_with_theories() {
     let beep = Operation::new("beep", Type::unit(), Type::unit());
     let plain = Signature::new([beep.clone()]);
     let (once, never) = (Computation::perform(&beep, Value::unit()), Computation::ret(Value::unit()));
-    let lawful =
-        plain.with_theories([Theory::new("Silent", &plain).axiom("drop", &[], &once, &never).unwrap()]);
+    let lawful = plain
+        .with_theories([Theory::new("Silent", &plain).unwrap().axiom("drop", &[], &once, &never).unwrap()]);
     let context = [Variable::new("f", Type::function(Type::unit(), Type::bool(), lawful.clone()))];
     for signature in [lawful, plain] {
         let ty = ComputationType { value: Type::bool(), signature };

@@ -40,8 +40,11 @@ pub enum Command {
         #[arg(value_name = "ARG", allow_negative_numbers = true)]
         arguments: Vec<String>,
     },
-    /// Print the type of each definition
+    /// Print the type of each definition, and whether each handler respects its axioms
     Check {
+        /// Exit with status 3 if a claim is unproved
+        #[arg(long)]
+        strict: bool,
         /// A `.leff` file, or `-` for standard input
         file: PathBuf,
     },

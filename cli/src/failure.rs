@@ -4,10 +4,12 @@ use std::io;
 
 use derive_more::{Display, From};
 use effcat::budget::Exhausted;
+use effcat::category::Unsupported;
 use effcat::run::RunError;
 use effcat::surface::{CallError, Diagnostics};
 use serde_json::{Value as Json, json};
 
+use crate::claims::Claim;
 use crate::models::ModelName;
 use crate::report::Status;
 
@@ -23,6 +25,8 @@ pub enum Failure {
     NoSuchName { file: String, name: String, nearest: Option<String> },
     #[display("`{name}` is {found}, and this command takes {wanted}")]
     WrongKind { name: String, found: &'static str, wanted: &'static str },
+    #[display("`{_0}` uses a handler that breaks an axiom\n{_1}")]
+    Violated(String, Box<Claim>),
     #[display("`{_0}` declares no equation")]
     NoEquations(String),
     #[display("there is no law called `{_0}`")]
@@ -63,7 +67,7 @@ impl Failure {
     pub fn status(&self) -> Status {
         match self {
             _ if self.limit().is_some() => Status::Undecided,
-            Self::IllTyped(..) => Status::False,
+            Self::IllTyped(..) | Self::Violated(..) => Status::False,
             _ => Status::BadInput,
         }
     }
@@ -81,6 +85,9 @@ impl Failure {
                 Some("declare one like `equation swap(m : int, n : int) : int = m + n ~ n + m`".to_owned())
             }
             Self::NoSuchLaw(_, laws) => Some(format!("the laws are {}", laws.join(", "))),
+            Self::Model(_, RunError::Unsupported(Unsupported::Theory(_))) => {
+                Some("the models `free` and `term` satisfy every theory".to_owned())
+            }
             Self::NoTree(..) => {
                 Some("name a definition that uses the handler, or try `--model cps`".to_owned())
             }

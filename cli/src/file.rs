@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use derive_more::{Display, From};
+use effcat::calculus::{Checked, Computation};
 use effcat::surface::{Item, Program};
 
 use crate::failure::Failure;
@@ -35,6 +36,11 @@ impl File {
         let program =
             effcat::surface::parse(&source).map_err(|errors| Failure::Source(name.clone(), errors))?;
         Ok(Self { name, program })
+    }
+
+    /// The closed term `name(arguments)`.
+    pub fn call(&self, name: &str, arguments: &[String]) -> Result<Checked<Computation>, Failure> {
+        Ok(self.program.call(name, &arguments.iter().map(String::as_str).collect::<Vec<_>>())?)
     }
 
     pub fn item(&self, name: &str) -> Result<&Item, Failure> {

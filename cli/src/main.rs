@@ -1,6 +1,7 @@
 //! The `effcat` command.
 
 mod arguments;
+mod claims;
 mod commands;
 mod failure;
 mod file;

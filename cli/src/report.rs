@@ -68,6 +68,11 @@ pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
     }
 }
 
+/// A line for standard error, which drops the colour unless it is a terminal.
+pub fn warning(text: impl std::fmt::Display) -> String {
+    format!("\x1b[1;33mwarning\x1b[0m: {text}")
+}
+
 /// `text`, with each line moved right by two spaces.
 pub fn indent(text: &str) -> String {
     text.lines().map(|line| format!("  {line}")).collect::<Vec<_>>().join("\n")

@@ -4,6 +4,8 @@
 //! nothing here recurses, and a bind costs the same however it is nested.
 
 use effcat::Shared;
+use effcat::calculus::Theory;
+use effcat::category::Unsupported;
 use effcat::set::{Function, Handler, SetModel, Step, Value};
 
 /// The free monads on Rust values. The whole model is `Set::new(Free)`.
@@ -57,6 +59,11 @@ impl SetModel for Free {
 
     fn apply(&self, f: Function<Self>, argument: Value<Self>) -> Tree {
         Tree::call(f, argument)
+    }
+
+    /// A tree stands for its class modulo the axioms. A handler that respects them may fold any one of a class.
+    fn satisfies(&self, _: &Theory) -> Result<(), Unsupported> {
+        Ok(())
     }
 
     fn observe(&self, tree: Tree) -> Step<Self> {

@@ -5,7 +5,8 @@
 //! An unknown function may tick, so its calls cannot be dropped, merged or swapped. A handler changes
 //! the ticks under it, so even one that only passes operations on is not the identity.
 
-use effcat::calculus::{Datum, Type};
+use effcat::calculus::{Datum, Theory, Type};
+use effcat::category::Unsupported;
 use effcat::compare::Choices;
 use effcat::set::{Function, Handler, SetModel, Step, Value};
 
@@ -73,6 +74,10 @@ impl SetModel for Ticking {
 
     fn apply(&self, f: Function<Self>, argument: Value<Self>) -> Tree<Self> {
         Tree::call(f, argument)
+    }
+
+    fn satisfies(&self, _: &Theory) -> Result<(), Unsupported> {
+        Ok(())
     }
 
     fn observe(&self, tree: Tree<Self>) -> Step<Self> {

@@ -131,6 +131,25 @@ impl Datum {
         })
     }
 
+    /// The integer that this is, if it fits.
+    pub fn as_i64(&self) -> Option<i64> {
+        if let Self::Constant(Constant::Int(n)) = self { n.to_i64() } else { None }
+    }
+
+    /// The string that this is.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::Constant(Constant::String(text)) = self { Some(text) } else { None }
+    }
+
+    /// The boolean that this is.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Self::Inject(ty, index, _) = self {
+            (*ty == Type::bool()).then_some(*index == 0)
+        } else {
+            None
+        }
+    }
+
     fn is_unit(&self) -> bool {
         matches!(self, Self::Tuple(items) if items.is_empty())
     }

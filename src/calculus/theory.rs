@@ -1,14 +1,15 @@
 //! Effect theories: the axioms that a signature may carry.
 
+use std::fmt;
 use std::rc::Rc;
 
-use super::{Checked, Computation, Signature, TypeError, TypeErrorKind, Variable};
+use super::{AnyTerm, Checked, Computation, Signature, TypeError, TypeErrorKind, Value, Variable};
 
 /// An effect theory `(Σ, E)`: named axioms about some operations.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Theory(Rc<Inner>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Inner {
     name: Rc<str>,
     signature: Signature,
@@ -24,27 +25,38 @@ pub struct Axiom {
 }
 
 impl Theory {
-    /// The theory on `signature` with no axioms yet.
-    pub fn new(name: &str, signature: &Signature) -> Self {
-        Self(Rc::new(Inner { name: name.into(), signature: signature.with_theories([]), axioms: Vec::new() }))
+    /// The theory on `signature` with no axioms yet. The operations' types must be ground.
+    pub fn new(name: &str, signature: &Signature) -> Result<Self, TypeError> {
+        for op in signature.operations() {
+            if let Some(ty) = [op.argument(), op.result()].into_iter().find(|ty| !ty.is_ground()) {
+                let call =
+                    Computation::perform(op, Value::variable(&Variable::new("x", op.argument().clone())));
+                return Err(TypeError::new(&call, TypeErrorKind::NotGround(ty.clone())));
+            }
+        }
+        Ok(Self(Rc::new(Inner {
+            name: name.into(),
+            signature: signature.with_theories([]),
+            axioms: Vec::new(),
+        })))
     }
 
-    /// This theory with one more axiom, `context ⊢ left ∼ right`.
+    /// This theory with one more axiom, `context ⊢ left ∼ right`, which must lie in the ground fragment.
     pub fn axiom(
-        &self,
+        mut self,
         name: &str,
         context: &[Variable],
         left: &Computation,
         right: &Computation,
     ) -> Result<Self, TypeError> {
-        let Inner { name: theory, signature, axioms } = &*self.0;
-        let (left, right) = (left.check(context, signature)?, right.check(context, signature)?);
+        let (left, right) = (left.check(context, self.signature())?, right.check(context, self.signature())?);
         let (expected, found) = (left.term().ty().clone(), right.term().ty().clone());
         if expected != found {
             return Err(TypeError::new(right.term(), TypeErrorKind::Mismatch { expected, found }));
         }
-        let axioms = axioms.iter().cloned().chain([Axiom { name: name.into(), left, right }]).collect();
-        Ok(Self(Rc::new(Inner { name: theory.clone(), signature: signature.clone(), axioms })))
+        left.require_ground().and_then(|()| right.require_ground())?;
+        Rc::make_mut(&mut self.0).axioms.push(Axiom { name: name.into(), left, right });
+        Ok(self)
     }
 
     /// Its name.
@@ -63,6 +75,20 @@ impl Theory {
     }
 }
 
+impl Checked<Computation> {
+    /// Confirms that this is an effect theory term: it has no function and no handler.
+    pub(crate) fn require_ground(&self) -> Result<(), TypeError> {
+        let variables = self.context().iter().map(|x| AnyTerm::from(Value::variable(x)));
+        variables.chain(self.any().subterms()).try_for_each(|term| match &term {
+            AnyTerm::Handler(_) => Err(TypeError::new(&term, TypeErrorKind::HandlerInAxiom)),
+            _ if !term.ty().is_ground() => {
+                Err(TypeError::new(&term, TypeErrorKind::NotGround(term.ty().clone())))
+            }
+            _ => Ok(()),
+        })
+    }
+}
+
 impl Axiom {
     /// Its name.
     pub fn name(&self) -> &str {
@@ -77,5 +103,13 @@ impl Axiom {
     /// `Δ ⊢ N`
     pub fn right(&self) -> &Checked<Computation> {
         &self.right
+    }
+}
+
+/// `M ~ N`
+impl fmt::Display for Axiom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [left, right] = [&self.left, &self.right].map(ToString::to_string);
+        write!(f, "{left}{}~ {right}", if left.len() + right.len() < 88 { ' ' } else { '\n' })
     }
 }

@@ -82,6 +82,15 @@ pub enum TypeErrorKind {
     /// A handler for this signature does not have exactly one clause for each operation.
     #[display("the handler needs one clause for each operation of `{_0}`, and no others")]
     Clauses(Signature),
+    /// A theory's operation or axiom has this type, which has a function in it.
+    #[display("a theory is over ground types, and `{_0}` is not one")]
+    NotGround(Type),
+    /// An axiom has a `handle`.
+    #[display("an axiom cannot have a handler")]
+    HandlerInAxiom,
+    /// A signature has the theory of this name, but not its operation of this name and type.
+    #[display("the theory `{_0}` is about the operation `{_1}`, which its signature lacks")]
+    TheoryNeeds(Rc<str>, Rc<str>),
 }
 
 impl TypeError {
@@ -130,8 +139,14 @@ impl AnyTerm {
 
 impl<T: Term> Checked<T> {
     pub(crate) fn new(context: &[Variable], term: &T, signature: &Signature) -> Result<Self, TypeError> {
+        well_formed(signature).map_err(|kind| TypeError::new(term, kind))?;
         derive(&mut context.iter().cloned().collect(), &term.clone().into(), signature)?;
         Ok(Self { context: context.into(), signature: signature.clone(), term: term.clone() })
+    }
+
+    /// A judgement that holds by how `term` was made.
+    pub(crate) fn assumed(context: &[Variable], term: T, signature: &Signature) -> Self {
+        Self { context: context.into(), signature: signature.clone(), term }
     }
 
     /// The same judgement about `term`, which a type-preserving step made from this one's.
@@ -205,9 +220,8 @@ fn value(scope: &FxHashSet<Variable>, v: &Value) -> Result<(), TypeErrorKind> {
     use TypeErrorKind::{Arity, NoFactor, NoSummand, Unbound};
     match v.kind() {
         ValueKind::Variable(x) => require(scope.contains(x), || Unbound(x.clone())),
-        ValueKind::Lambda(..) | ValueKind::Tuple(_) | ValueKind::Constant(_) | ValueKind::Definition(_) => {
-            Ok(())
-        }
+        ValueKind::Lambda(_, signature, _) => well_formed(signature),
+        ValueKind::Tuple(_) | ValueKind::Constant(_) | ValueKind::Definition(_) => Ok(()),
         ValueKind::Project(i, tuple) => {
             require(tuple.ty().factors().is_some_and(|all| *i < all.len()), || {
                 NoFactor(tuple.ty().clone(), *i)
@@ -259,6 +273,7 @@ fn computation(m: &Computation, signature: &Signature) -> Result<(), TypeErrorKi
 }
 
 fn handler(h: &Handler, signature: &Signature) -> Result<(), TypeErrorKind> {
+    well_formed(h.handled())?;
     let operations = h.handled().operations();
     let exact = operations.iter().map(|op| op.name()).eq(h.clauses().iter().map(|clause| &*clause.operation));
     require(exact, || TypeErrorKind::Clauses(h.handled().clone()))?;
@@ -269,6 +284,14 @@ fn handler(h: &Handler, signature: &Signature) -> Result<(), TypeErrorKind> {
             clause.continuation.ty(),
         )?;
         same(h.ty(), clause.body.ty())
+    })
+}
+
+/// `Σ / E` needs the operations of each theory in `E` to be in `Σ`.
+fn well_formed(signature: &Signature) -> Result<(), TypeErrorKind> {
+    signature.theories().iter().try_for_each(|theory| {
+        let missing = theory.signature().operations().iter().find(|op| signature.get(op.name()) != Some(op));
+        missing.map_or(Ok(()), |op| Err(TypeErrorKind::TheoryNeeds(theory.name().into(), op.name().into())))
     })
 }
 

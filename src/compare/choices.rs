@@ -31,6 +31,8 @@ struct Node {
 struct Case {
     size: usize,
     literals: Rc<[Constant]>,
+    /// Whether the model is known to be lawful.
+    trusted: bool,
 }
 
 const INTEGERS: [i64; 5] = [0, 1, 2, -1, 3];
@@ -40,17 +42,12 @@ const ELEMENTS: u32 = 3;
 impl Choices {
     /// The root of a new case. The same `seed` and `size` give the same choices.
     pub fn new(seed: u64, size: usize) -> Self {
-        Self::root(None, Some(seed), size, Rc::new([]))
+        Self::node(None, Some(scramble(seed)), Rc::new(Case { size, literals: Rc::new([]), trusted: false }))
     }
 
-    /// The root of a case that follows `plan`, and has more `literals` to draw constants from.
-    pub(crate) fn root(
-        plan: Option<Record>,
-        seed: Option<u64>,
-        size: usize,
-        literals: Rc<[Constant]>,
-    ) -> Self {
-        Self::node(plan, seed.map(scramble), Rc::new(Case { size, literals }))
+    /// The root of a case in a lawful model. It follows `plan`, and has more `literals` to draw constants from.
+    pub(crate) fn root(plan: Option<Record>, seed: u64, size: usize, literals: Rc<[Constant]>) -> Self {
+        Self::node(plan, Some(scramble(seed)), Rc::new(Case { size, literals, trusted: true }))
     }
 
     fn node(plan: Option<Record>, seed: Option<u64>, case: Rc<Case>) -> Self {
@@ -101,9 +98,14 @@ impl Choices {
         self.descend(key, |plan| plan.child(key))
     }
 
-    /// The same, for an entry of a table. While shrinking, a new entry starts as a copy of the first.
+    /// The same, for an entry of a table. While shrinking, an entry whose argument has changed keeps the
+    /// choices of the one that was in its place.
     pub(crate) fn entry(&self, key: u64) -> Self {
-        self.descend(key, |plan| plan.child(key).or_else(|| plan.children().first().map(|(_, first)| first)))
+        let place = self.0.children.borrow().len();
+        self.descend(key, |plan| {
+            plan.child(key)
+                .or_else(|| plan.children().get(place).or(plan.children().last()).map(|(_, entry)| entry))
+        })
     }
 
     fn descend(&self, key: u64, plan: impl FnOnce(&Record) -> Option<&Record>) -> Self {
@@ -122,6 +124,10 @@ impl Choices {
     /// run. It may print children of this choice, and must not hold the choice itself.
     pub fn describe(&self, text: impl Fn() -> String + 'static) {
         self.0.description.replace(Some(Rc::new(text)));
+    }
+
+    pub(crate) fn trusts_the_model(&self) -> bool {
+        self.0.case.trusted
     }
 
     pub(crate) fn is_described(&self) -> bool {

@@ -3,6 +3,7 @@
 //! This walks both normal forms at once without writing them down. When either side needs to know a
 //! sum, or two values differ at one, both sides are compared again for each summand.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::domain::{Control, Head, Sem, Stack, State, Unknown};
@@ -13,6 +14,7 @@ use super::unknowns::Evaluator;
 use crate::Shared;
 use crate::budget::{deep, spend};
 use crate::calculus::{AnyTerm, Checked, Computation, Handler, Signature, Type, Variable, as_sum};
+use crate::theories::Roles;
 
 /// Where two terms were found to differ.
 pub(super) struct Mismatch {
@@ -21,22 +23,46 @@ pub(super) struct Mismatch {
     pub guide: Guide,
 }
 
-/// How recursive calls on unknown arguments are treated.
+/// How two terms are compared.
 #[derive(Clone, Copy)]
-pub(super) enum Recursion {
-    Unfolded,
-    /// As calls of unknown functions, of which this many on any path may be unfolded to make the sides agree.
-    Folded(usize),
+pub(super) struct Mode<'a> {
+    /// If this is set, recursive calls on unknown arguments are compared like calls of unknown functions,
+    /// and this many on any path may be unfolded to make the sides agree.
+    pub folded: Option<usize>,
+    pub axioms: Axioms<'a>,
 }
 
-pub(super) struct Converter {
+#[derive(Clone, Copy)]
+pub(super) enum Axioms<'a> {
+    Ignored,
+    /// Those of the standard theories are used, through canonical forms.
+    Standard,
+    /// The operations have these roles, whatever the signature says.
+    Model(&'a Roles),
+}
+
+impl<'a> Mode<'a> {
+    /// For terms that are normal forms already.
+    pub fn folded(axioms: Axioms<'a>) -> Self {
+        Self { folded: Some(0), axioms }
+    }
+}
+
+/// The standard theories that a comparison used, or else where it failed.
+pub(super) type Conversion = Result<BTreeSet<&'static str>, Option<Box<Mismatch>>>;
+
+pub(super) struct Converter<'a> {
+    pub axioms: Axioms<'a>,
+    pub used: BTreeSet<&'static str>,
+    /// The sums that were split in attempts.
+    pub splits: Vec<Shared<Unknown>>,
     pub evaluator: Evaluator,
     /// The values of the context's variables.
     pub context: Vec<Sem>,
     /// What happened on the way here.
     pub clues: Vec<Clue>,
     /// Whether a variable of a void type is in scope, under which all computations are equal.
-    absurd: bool,
+    pub absurd: bool,
     /// Whether this is inside a computation, where a sum can be split.
     computing: bool,
     /// How many comparisons around this one have another way to succeed.
@@ -47,17 +73,13 @@ pub(super) struct Converter {
 }
 
 /// Compares two terms of one sort and type, whose contexts are matched by position.
-pub(super) fn convert(
-    [left, right]: [&Checked<AnyTerm>; 2],
-    recursion: Recursion,
-) -> Result<(), Option<Box<Mismatch>>> {
+pub(super) fn convert([left, right]: [&Checked<AnyTerm>; 2], mode: Mode<'_>) -> Conversion {
     let mut evaluator = Evaluator::default();
     let context: Vec<Sem> = left.context().iter().map(|x| evaluator.unknown(x)).collect();
     let bind = |environment: Environment, (x, value): (&Variable, &Sem)| environment.with(x, value.clone());
     let [here, there] =
         [left, right].map(|side| side.context().iter().zip(&context).fold(Environment::default(), bind));
-    let unfoldings = if let Recursion::Folded(most) = recursion { most } else { 0 };
-    evaluator.folded = matches!(recursion, Recursion::Folded(_));
+    evaluator.folded = mode.folded.is_some();
     let mut converter = Converter {
         evaluator,
         context,
@@ -65,7 +87,10 @@ pub(super) fn convert(
         absurd: left.context().iter().any(|x| x.ty().is_void()),
         computing: false,
         attempts: 0,
-        unfoldings,
+        unfoldings: mode.folded.unwrap_or(0),
+        axioms: mode.axioms,
+        used: BTreeSet::new(),
+        splits: Vec::new(),
         sites: [None, None],
         mismatch: None,
     };
@@ -85,13 +110,13 @@ pub(super) fn convert(
         }
         _ => false,
     };
-    if equal { Ok(()) } else { Err(converter.mismatch.map(Box::new)) }
+    if equal { Ok(converter.used) } else { Err(converter.mismatch.map(Box::new)) }
 }
 
 /// What is left after two heads were compared: the answer, or two more computations to compare.
 type Next = ControlFlow<bool, [State; 2]>;
 
-impl Converter {
+impl Converter<'_> {
     pub fn values(&mut self, values: [&Sem; 2], ty: &Type) -> bool {
         spend(1);
         let [a, b] = values.map(|value| self.evaluator.force(value));
@@ -157,6 +182,7 @@ impl Converter {
             [Head::Split(sum, _), _] | [_, Head::Split(sum, _)] => Break(
                 self.split(sum, |this| this.computations(heads.clone().map(Head::again), ty, signature)),
             ),
+            _ if let Some(equal) = self.modulo_axioms(&heads, ty, signature) => Break(equal),
             [Head::Call(Sem::Recursive(_), ..), _] | [_, Head::Call(Sem::Recursive(_), ..)] => {
                 Break(self.recursive(heads, ty, signature))
             }
@@ -268,7 +294,8 @@ impl Converter {
     }
 
     /// Whether the sides are `equal` for each summand of `sum`.
-    fn split(&mut self, sum: &Shared<Unknown>, mut equal: impl FnMut(&mut Self) -> bool) -> bool {
+    pub fn split(&mut self, sum: &Shared<Unknown>, mut equal: impl FnMut(&mut Self) -> bool) -> bool {
+        self.splits.extend((self.attempts > 0).then(|| sum.clone()));
         Evaluator::payloads(sum).iter().enumerate().filter(|(_, x)| !x.ty().is_void()).all(|(index, x)| {
             self.evaluator.assume(sum, index, x);
             let equal = self.scope(|this| {
@@ -281,12 +308,12 @@ impl Converter {
     }
 
     /// A new unknown, until the end of the scope.
-    fn fresh(&mut self, ty: &Type) -> Sem {
+    pub fn fresh(&mut self, ty: &Type) -> Sem {
         self.absurd |= ty.is_void();
         self.evaluator.unknown(&Variable::new("x", ty.clone()))
     }
 
-    fn scope(&mut self, inside: impl FnOnce(&mut Self) -> bool) -> bool {
+    pub fn scope(&mut self, inside: impl FnOnce(&mut Self) -> bool) -> bool {
         let (outer, clues) =
             ((self.absurd, self.computing, self.unfoldings, self.sites.clone()), self.clues.len());
         let equal = inside(self);
@@ -296,16 +323,16 @@ impl Converter {
     }
 
     /// A comparison whose failure is not the last word.
-    fn attempt(&mut self, inside: impl FnOnce(&mut Self) -> bool) -> bool {
+    pub fn attempt(&mut self, inside: impl FnOnce(&mut Self) -> bool) -> bool {
         self.attempts += 1;
         let equal = self.scope(inside);
         self.attempts -= 1;
         equal
     }
 
-    /// Notes that the sides differ here, and gives `false`.
-    fn differ(&mut self) -> bool {
-        if self.attempts == 0 {
+    /// Notes that the sides differ here, unless that is known of a part already, and gives `false`.
+    pub fn differ(&mut self) -> bool {
+        if self.attempts == 0 && self.mismatch.is_none() {
             self.mismatch = Some(Mismatch { sites: self.sites.clone(), guide: self.guide() });
         }
         false

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::convert::{Recursion, convert};
+use super::convert::{Axioms, Mode, convert};
 use crate::budget::deep;
 use crate::calculus::{AnyTerm, Checked};
 
@@ -25,7 +25,7 @@ const WIDTH: usize = 88;
 impl Difference {
     /// Compares the normal forms, in which recursive calls may be left.
     pub(super) fn between(normal_forms: [Checked<AnyTerm>; 2]) -> Self {
-        let sites = convert(normal_forms.each_ref(), Recursion::Folded(0))
+        let sites = convert(normal_forms.each_ref(), Mode::folded(Axioms::Standard))
             .err()
             .flatten()
             .map(|mismatch| mismatch.sites);

@@ -47,7 +47,7 @@ enum Key {
 
 /// A value, written out in prefix order. Its type gives the arities.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Token {
+pub(super) enum Token {
     Constant(Constant),
     Inject(usize),
     Unknown(usize),
@@ -193,7 +193,7 @@ impl Identities {
         Simplified::Identity(self.identity(key))
     }
 
-    fn tokens(&mut self, mut pending: Vec<&Sem>) -> Vec<Token> {
+    pub fn tokens(&mut self, mut pending: Vec<&Sem>) -> Vec<Token> {
         let mut tokens = Vec::new();
         while let Some(value) = pending.pop() {
             spend(1);

@@ -41,7 +41,7 @@ pub(super) struct Guide {
 /// Conditions are solved one variable at a time, this many times over.
 const ROUNDS: usize = 3;
 
-impl Converter {
+impl Converter<'_> {
     pub fn guide(&mut self) -> Guide {
         let (answers, results, conditions, summands, solution) = Default::default();
         let mut guide =
@@ -191,7 +191,7 @@ impl Guide {
 }
 
 /// The variables that a stuck primitive depends on.
-fn variables(condition: &Sem) -> Vec<Shared<Unknown>> {
+pub(super) fn variables(condition: &Sem) -> Vec<Shared<Unknown>> {
     let (mut pending, mut seen, mut found) = (vec![condition], FxHashSet::default(), Vec::new());
     while let Some(value) = pending.pop() {
         spend(1);

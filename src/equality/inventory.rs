@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::calculus::{
     AnyTerm, BaseType, Checked, Constant, Integer, Signature, Theory, Type, TypeKind, ValueKind, Variable,
 };
+use crate::theories::Analysis;
 
 /// Witnesses draw on this many literals at the most.
 const LITERALS: usize = 32;
@@ -14,7 +15,8 @@ pub(super) struct Inventory {
     /// Whether a primitive is applied, or there is a `data` type, which brings `roll` and `unroll`.
     primitives: bool,
     pub recursion: bool,
-    pub theories: Vec<Theory>,
+    /// The theories of each signature that has some.
+    pub theories: Vec<Vec<Theory>>,
     literals: Vec<Constant>,
     types: FxHashSet<Type>,
     signatures: FxHashSet<Signature>,
@@ -57,6 +59,11 @@ impl Inventory {
         !self.primitives && !self.recursion && self.theories.is_empty()
     }
 
+    /// Whether there are axioms that canonical forms do not exhaust.
+    pub fn needs_search(&self) -> bool {
+        self.theories.iter().any(|theories| !Analysis::of(theories).decides())
+    }
+
     /// The literals and each integer's neighbours, with the integers from small to large.
     pub fn literals(&self) -> Vec<Constant> {
         let one = Integer::from(1);
@@ -90,9 +97,7 @@ impl Inventory {
 
     fn signature(&mut self, signature: &Signature) {
         if self.signatures.insert(signature.clone()) {
-            let new: Vec<Theory> =
-                signature.theories().iter().filter(|t| !self.theories.contains(t)).cloned().collect();
-            self.theories.extend(new);
+            self.theories.extend(Some(signature.theories().to_vec()).filter(|theories| !theories.is_empty()));
             signature
                 .operations()
                 .iter()

@@ -15,6 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod canonical;
+mod continuation;
 mod convert;
 mod difference;
 mod domain;
@@ -27,6 +29,9 @@ mod head;
 mod inventory;
 mod prover;
 mod quote;
+mod respects;
+mod rewrite;
+mod search;
 mod unknowns;
 mod verdict;
 mod witness;
@@ -34,7 +39,9 @@ mod witness;
 pub use difference::Difference;
 pub use head::head;
 pub use prover::{Incomparable, Prover};
-pub use verdict::{Obstacle, Verdict};
+pub use respects::{Respect, translate};
+pub(crate) use search::{collapses, derivable, holds_in};
+pub use verdict::{AxiomStep, Obstacle, Proof, Verdict};
 pub use witness::{Agreement, Witness};
 
 use crate::budget::{Budget, Exhausted};
@@ -46,5 +53,5 @@ use crate::calculus::{Checked, Term};
 /// are folded. A sum is split only where a `case` needs it. Recursion on an unknown argument unfolds
 /// until the budget runs out.
 pub fn normalize<T: Term>(term: &Checked<T>, budget: &Budget) -> Result<Checked<T>, Exhausted> {
-    budget.run(|| term.preserved(quote::normal_form(term, false).into_sort()))
+    budget.run(|| term.preserved(quote::normal_form(term, quote::Form::Unfolded).into_sort()))
 }

@@ -1,13 +1,16 @@
 //! Deciding equations: a proof by normal forms, or else a witness.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use derive_more::{Display, Error};
 
-use super::convert::{Mismatch, Recursion, convert};
+use super::convert::{Axioms, Conversion, Mismatch, Mode, convert};
 use super::inventory::Inventory;
+use super::quote::Form;
+use super::search::search;
 use super::witness::{Search, Tester};
-use super::{Agreement, Difference, Obstacle, Verdict, Witness, quote};
+use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness, quote};
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{AnyTerm, Checked, Term, Type, Variable};
 use crate::compare::Compare;
@@ -15,7 +18,8 @@ use crate::compare::Compare;
 /// Decides equations between values, computations or handlers.
 ///
 /// Without primitives, `rec`, `data` and axioms it answers `equal` or `distinct`, budget allowing. With
-/// them it is still sound, and `distinct` takes a witness from one of the models that it was given.
+/// them it is still sound. It uses axioms through the canonical forms of the standard theories and by a
+/// bounded search, and `distinct` takes a witness from one of the models that it was given.
 ///
 /// ```
 /// use effcat::calculus::{Type, Value, Variable};
@@ -81,23 +85,34 @@ impl Prover {
             return Err(Incomparable);
         }
         let inventory = Inventory::of(sides);
-        let (obstacle, mismatch) = match self.prove(sides, &inventory) {
-            Ok(Ok(())) => return Ok(self.common_normal_form(sides, &inventory)),
+        let (mut obstacle, mismatch) = match self.prove(sides, &inventory) {
+            Ok(Ok(used)) => return Ok(self.equal(sides, &inventory, used)),
             Ok(Err(mismatch)) => (Obstacle::Undecidable, mismatch),
             Err(limit) => (Obstacle::Exhausted(limit), None),
         };
-        let decided = obstacle == Obstacle::Undecidable && inventory.is_decidable();
+        let differ = obstacle == Obstacle::Undecidable;
         let (witness, agreed) = match self.refute(sides, &inventory, mismatch) {
             Ok(outcome) => outcome,
             Err(limit) => return Ok(unfinished(limit)),
         };
-        let finished = obstacle == Obstacle::Undecidable || inventory.recursion && witness.is_some();
+        if witness.is_none() && inventory.needs_search() {
+            match search(sides, Axioms::Standard, &self.budget) {
+                Ok(verdict) => return Ok(verdict),
+                Err(failure) => obstacle = failure,
+            }
+        }
+        let finished = differ || inventory.recursion && witness.is_some();
         let difference = finished.then(|| self.difference(sides, &inventory)).flatten().map(Box::new);
-        Ok(if decided || witness.is_some() {
+        Ok(if witness.is_some() || differ && inventory.is_decidable() {
             Verdict::Distinct { difference, witness: witness.map(Box::new), agreed }
         } else {
             Verdict::Unknown { obstacle, difference, agreed }
         })
+    }
+
+    /// The same prover, with only the first of its models.
+    pub(super) fn with_first_model(&self) -> Self {
+        Self { models: self.models.iter().take(1).cloned().collect(), ..self.clone() }
     }
 
     /// Runs `left` and `right` again on the values of `witness`, in the model of its name. Gives the
@@ -116,28 +131,39 @@ impl Prover {
         named.find_map(|(name, model)| search.replay(name, &model.test(sides)?, witness))
     }
 
-    fn prove(
-        &self,
-        sides: Sides<'_>,
-        inventory: &Inventory,
-    ) -> Result<Result<(), Option<Box<Mismatch>>>, Exhausted> {
-        // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
-        let folded = || (0..=UNFOLDINGS).any(|most| convert(sides, Recursion::Folded(most)).is_ok());
-        if inventory.recursion && self.quick().run(folded) == Ok(true) {
-            return Ok(Ok(()));
+    /// Compares by the calculus's equations alone, and failing that by canonical forms too.
+    fn prove(&self, sides: Sides<'_>, inventory: &Inventory) -> Result<Conversion, Exhausted> {
+        let with = |axioms: Axioms<'_>| {
+            // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
+            let folded =
+                || (0..=UNFOLDINGS).find_map(|most| convert(sides, Mode { folded: Some(most), axioms }).ok());
+            match inventory.recursion.then(|| self.quick().run(folded)) {
+                Some(Ok(Some(used))) => Ok(Ok(used)),
+                _ => self.budget.run(|| convert(sides, Mode { folded: None, axioms })),
+            }
+        };
+        match with(Axioms::Ignored) {
+            Ok(Err(_)) if !inventory.theories.is_empty() => with(Axioms::Standard),
+            plain => plain,
         }
-        self.budget.run(|| convert(sides, Recursion::Unfolded))
     }
 
-    /// The smaller of the normal forms of two sides that are equal.
-    fn common_normal_form(&self, sides: Sides<'_>, inventory: &Inventory) -> Verdict {
-        let [left, right] = sides.map(|side| self.normal_form(side, inventory));
-        match (left, right) {
-            (Ok(left), Ok(right)) if right.term().size() < left.term().size() => {
-                Verdict::Equal { normal_form: right }
+    /// The verdict on two sides that are equal, by the canonical forms that were `used`.
+    fn equal(&self, sides: Sides<'_>, inventory: &Inventory, used: BTreeSet<&'static str>) -> Verdict {
+        // Where theories are combined, the axioms themselves say more than canonical forms do.
+        if !used.is_empty()
+            && inventory.needs_search()
+            && let Ok(verdict) = search(sides, Axioms::Ignored, &self.quick())
+        {
+            return verdict;
+        }
+        let proof = Proof { canonical_forms: used.into_iter().collect(), steps: Vec::new() };
+        match sides.map(|side| self.normal_form(side, inventory)) {
+            [Ok(left), Ok(right)] if right.term().size() < left.term().size() => {
+                Verdict::Equal { normal_form: right, proof }
             }
-            (Ok(normal_form), _) | (_, Ok(normal_form)) => Verdict::Equal { normal_form },
-            (Err(limit), _) => unfinished(limit),
+            [Ok(normal_form), _] | [_, Ok(normal_form)] => Verdict::Equal { normal_form, proof },
+            [Err(limit), _] => unfinished(limit),
         }
     }
 
@@ -147,10 +173,12 @@ impl Prover {
         term: &Checked<AnyTerm>,
         inventory: &Inventory,
     ) -> Result<Checked<AnyTerm>, Exhausted> {
-        let unfolded =
-            inventory.recursion.then(|| self.quick().run(|| quote::normal_form(term, false)).ok()).flatten();
+        let unfolded = inventory
+            .recursion
+            .then(|| self.quick().run(|| quote::normal_form(term, Form::Unfolded)).ok())
+            .flatten();
         unfolded
-            .map_or_else(|| self.budget.run(|| quote::normal_form(term, true)), Ok)
+            .map_or_else(|| self.budget.run(|| quote::normal_form(term, Form::Folded)), Ok)
             .map(|normal| term.preserved(normal))
     }
 

@@ -10,12 +10,22 @@ use crate::calculus::{
     AnyTerm, Checked, Clause, Computation, Handler, Primitive, Term, Type, Value, Variable, as_sum,
 };
 
-pub(super) fn normal_form<T: Term>(term: &Checked<T>, folded: bool) -> AnyTerm {
+/// Which normal form to give.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Unfolded,
+    /// Recursive calls on unknown arguments are left.
+    Folded,
+    /// So are they here, and an operation whose answer is a sum is followed at once by a `case` on it.
+    Branching,
+}
+
+pub(super) fn normal_form<T: Term>(term: &Checked<T>, form: Form) -> AnyTerm {
     let mut evaluator = Evaluator::default();
-    evaluator.folded = folded;
+    evaluator.folded = form != Form::Unfolded;
     let environment = evaluator.open(term.context());
     let void = term.context().iter().find(|x| x.ty().is_void()).cloned();
-    let mut quoter = Quoter { evaluator: &mut evaluator, void };
+    let mut quoter = Quoter { evaluator: &mut evaluator, void, form };
     match term.any() {
         AnyTerm::Value(v) => {
             let value = quoter.evaluator.value(&v, &environment);
@@ -32,6 +42,7 @@ pub(super) struct Quoter<'a> {
     pub evaluator: &'a mut Evaluator,
     /// A variable in scope whose type is void. Under it every computation is the same.
     pub void: Option<Variable>,
+    form: Form,
 }
 
 impl Quoter<'_> {
@@ -78,11 +89,22 @@ impl Quoter<'_> {
         if let Some(void) = &self.void {
             return eta::refute(&Value::variable(void), ty);
         }
-        deep(|| match self.evaluator.run(state) {
+        let head = self.evaluator.run(state);
+        self.head(head, ty)
+    }
+
+    fn head(&mut self, head: Head, ty: &Type) -> Computation {
+        deep(|| match head {
             Head::Return(value) => Computation::ret(self.value(&value, ty)),
             Head::Perform(op, argument, stack) => {
                 let first = Computation::perform(&op, self.value(&argument, op.argument()));
-                self.then(first, &stack, ty)
+                if self.form != Form::Branching || op.result().summands().is_none() {
+                    return self.then(first, &stack, ty);
+                }
+                let x = Variable::new(stack.hint(), op.result().clone());
+                let answer = self.evaluator.unknown(&x);
+                let Sem::Unknown(sum) = answer.clone() else { unreachable!("it is not a product") };
+                Computation::bind(&x, first, self.head(Head::Split(sum, stack.resume(answer)), ty))
             }
             Head::Call(f, argument, stack) => {
                 let function = match &f {

@@ -1,6 +1,8 @@
 //! Unknown values, and what has been assumed about them.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::domain::{Origin, Sem, Stuck, Unknown};
 use super::environment::Environment;
@@ -44,6 +46,17 @@ impl Evaluator {
                 origin: Origin::Path(path),
             })),
         }
+    }
+
+    /// A number above the identity of each unknown that exists.
+    pub fn unknowns_so_far(&mut self) -> usize {
+        self.identities.fresh()
+    }
+
+    /// A hash on which equal values often agree.
+    pub fn digest(&mut self, value: &Sem) -> u64 {
+        let forced = self.force_all(value, &mut false);
+        FxBuildHasher.hash_one(self.identities.tokens(vec![&forced]))
     }
 
     /// A fresh variable for the payload of each summand of `sum`.

@@ -12,11 +12,13 @@ use crate::calculus::{AnyTerm, Checked};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It follows from the calculus's equations and true facts about primitives.
+    /// It follows from the calculus's equations, the axioms, and true facts about primitives.
     #[non_exhaustive]
     Equal {
         /// A normal form that both sides are equal to.
         normal_form: Checked<AnyTerm>,
+        /// How the axioms were used, if they were.
+        proof: Proof,
     },
     /// It is not derivable. Either there is a witness, or the equation lies where normal forms decide.
     #[non_exhaustive]
@@ -40,6 +42,28 @@ pub enum Verdict {
     },
 }
 
+/// The part of a derivation that rests on axioms. It is empty if the calculus's own equations were enough.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The standard theories, such as `state`, whose canonical forms were compared.
+    pub canonical_forms: Vec<&'static str>,
+    /// The instances of axioms that lead from the left side's normal form to the right side.
+    pub steps: Vec<AxiomStep>,
+}
+
+/// One use of the paper's rule Inst-Ax, with the normalising that follows it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct AxiomStep {
+    /// The axiom's name.
+    pub axiom: String,
+    /// Whether it was used from right to left.
+    pub reversed: bool,
+    /// The term that it gave.
+    pub result: Checked<AnyTerm>,
+}
+
 /// What stopped a proof.
 #[derive(Clone, Debug, Display, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,6 +76,23 @@ pub enum Obstacle {
         "The normal forms differ, but a primitive, `rec`, `data` or an axiom may still make them equal."
     )]
     Undecidable,
+    /// The search for a proof from the axioms met this many terms, and then this limit, if any.
+    #[display("No proof was found among {_0} terms that the axioms lead to{}.", _1.map_or_else(String::new, |limit| format!(": {limit}")))]
+    Search(usize, Option<Exhausted>),
+    /// The equation is not derivable, though it may be true of the free model.
+    #[display("The normal forms differ, so the calculus does not derive it.")]
+    Underivable,
+}
+
+impl Obstacle {
+    /// The limit that was reached, if that is what stopped the proof.
+    pub fn limit(&self) -> Option<Exhausted> {
+        match self {
+            Self::Exhausted(limit) => Some(*limit),
+            Self::Search(_, limit) => *limit,
+            _ => None,
+        }
+    }
 }
 
 /// A longer normal form is cut off.
@@ -111,19 +152,51 @@ fn agreements(agreed: &[Agreement]) -> Vec<String> {
     first.chunks(1).chain(others.chunk_by(|a, b| a.tests == b.tests)).map(line).collect()
 }
 
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.word())?;
+/// `term`, without its later lines if there are many.
+fn shortened(term: &Checked<AnyTerm>) -> String {
+    let text = format!("{term:96}");
+    let mut lines: Vec<&str> = text.lines().collect();
+    let rest = format!("… and {} more lines", lines.len().saturating_sub(LINES));
+    if lines.len() > LINES + 1 {
+        lines.splice(LINES.., [rest.as_str()]);
+    }
+    lines.join("\n")
+}
+
+impl Proof {
+    fn write(&self, f: &mut fmt::Formatter<'_>, normal_form: &Checked<AnyTerm>) -> fmt::Result {
+        let theories = self.canonical_forms.join(" and ");
+        let heading = match (self.steps.is_empty(), theories.as_str()) {
+            (true, "") => "Both sides normalise to:".to_owned(),
+            (true, "trivial") => "The axioms make all computations equal, so both sides are:".to_owned(),
+            (true, _) => format!("Both sides have one canonical form in the theory of {theories}, that of:"),
+            (false, _) => "The left side is:".to_owned(),
+        };
+        section(f, heading, shortened(normal_form))?;
+        for AxiomStep { axiom, reversed, result } in &self.steps {
+            section(
+                f,
+                format_args!("= by {axiom}{}:", if *reversed { ", from right to left" } else { "" }),
+                shortened(result),
+            )?;
+        }
+        match (self.steps.is_empty(), theories.as_str()) {
+            (true, _) => Ok(()),
+            (false, "") => section(f, "That is the right side.", ""),
+            (false, _) => section(
+                f,
+                format_args!("That is the right side, given the canonical forms of {theories}."),
+                "",
+            ),
+        }
+    }
+}
+
+impl Verdict {
+    /// The details, each on a new line and indented.
+    pub(super) fn details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (difference, agreed) = match self {
-            Self::Equal { normal_form } => {
-                let text = format!("{normal_form:96}");
-                let mut lines: Vec<&str> = text.lines().collect();
-                let rest = format!("… and {} more lines", lines.len().saturating_sub(LINES));
-                if lines.len() > LINES + 1 {
-                    lines.splice(LINES.., [rest.as_str()]);
-                }
-                return section(f, "Both sides normalise to:", lines.join("\n"));
-            }
+            Self::Equal { normal_form, proof } => return proof.write(f, normal_form),
             Self::Distinct { difference, agreed, .. } => (difference, agreed),
             Self::Unknown { obstacle, difference, agreed } => {
                 section(f, obstacle, "")?;
@@ -143,5 +216,12 @@ impl fmt::Display for Verdict {
             }
             None => Ok(()),
         }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.word())?;
+        self.details(f)
     }
 }

@@ -133,7 +133,7 @@ impl Search<'_> {
             Record::new(None, vec![(VARIABLES, variables), (COMPARISON, answers)])
         });
         let seed = self.seed.wrapping_mul(CASES).wrapping_add(number);
-        Choices::root(plan, Some(seed), 1 + (number / 2 % 5) as usize, self.literals.clone())
+        Choices::root(plan, seed, 1 + (number / 2 % 5) as usize, self.literals.clone())
     }
 
     fn witness(&self, model: &str, case: Choices, results: [String; 2]) -> Witness {

@@ -35,6 +35,8 @@ pub enum Outcome {
     Failed(Counterexample),
     /// Its sides could not be compared, for this reason. That is not a pass.
     Unknown(String),
+    /// It is about optional structure that the model does not claim to have, as this text says.
+    Declined(String),
 }
 
 /// A shrunk case in which a law fails.
@@ -58,13 +60,14 @@ pub enum Fault {
 }
 
 impl Outcome {
-    /// `proved`, `tested`, `failed` or `unknown`.
+    /// `proved`, `tested`, `failed`, `unknown` or `declined`.
     pub fn word(&self) -> &'static str {
         match self {
             Self::Proved(_) => "proved",
             Self::Tested(_) => "tested",
             Self::Failed(_) => "failed",
             Self::Unknown(_) => "unknown",
+            Self::Declined(_) => "declined",
         }
     }
 
@@ -75,9 +78,14 @@ impl Outcome {
 }
 
 impl Report {
-    /// Whether every law was proved or tested.
+    /// Whether every law that applies was proved or tested, and some law does.
     pub fn passed(&self) -> bool {
-        self.findings.iter().all(|finding| finding.outcome.passed())
+        let mut claimed = self
+            .findings
+            .iter()
+            .filter(|finding| !matches!(finding.outcome, Outcome::Declined(_)))
+            .peekable();
+        claimed.peek().is_some() && claimed.all(|finding| finding.outcome.passed())
     }
 
     /// Fails a `#[test]` with the report's text, unless it [passed](Report::passed).
@@ -115,6 +123,7 @@ impl fmt::Display for Finding {
             Outcome::Proved(scope) => write!(f, ", {scope}"),
             Outcome::Tested(1) => f.write_str(", 1 case"),
             Outcome::Tested(cases) => write!(f, ", {cases} cases"),
+            Outcome::Declined(reason) => write!(f, ", {reason}"),
             Outcome::Unknown(reason) => field(f, "", reason),
             Outcome::Failed(Counterexample { inputs, fault }) => {
                 field(f, "law:   ", &self.statement)?;
@@ -137,7 +146,8 @@ impl fmt::Display for Report {
         self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
         let count =
             |word: &str| self.findings.iter().filter(|finding| finding.outcome.word() == word).count();
-        let counts = ["proved", "tested", "failed", "unknown"].into_iter().filter(|word| count(word) > 0);
+        let counts =
+            ["proved", "tested", "failed", "unknown", "declined"].into_iter().filter(|word| count(word) > 0);
         let counts: Vec<String> = counts.map(|word| format!("{} {word}", count(word))).collect();
         write!(f, "{}: {} (seed {})", self.subject, counts.join(", "), self.seed)?;
         if !self.failed().is_empty() {

@@ -1,5 +1,6 @@
 //! Reading a closed program's result out of a model.
 
+mod modulo;
 mod samples;
 mod tree;
 
@@ -8,7 +9,7 @@ use std::rc::Rc;
 use derive_more::{Display, Error, From};
 
 pub use samples::{Samples, samples};
-pub use tree::{Branch, Tree};
+pub use tree::{Branch, Row, Tree};
 
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{Checked, Computation, ComputationType, Datum};
@@ -58,11 +59,14 @@ pub enum RunError {
 }
 
 /// Denotes the closed `program` in `model`, and reads out its value or its tree of operations.
+///
+/// The model has to satisfy only the theories of the program's own signature. The operations of any other
+/// are all handled, and axioms do not change what a handler computes.
 pub fn run<M: Run>(model: &M, program: &Checked<Computation>, budget: &Budget) -> Result<Tree, RunError> {
     if let Some(x) = program.context().first() {
         return Err(RunError::Open(x.name().to_owned()));
     }
-    let morphism = crate::denote(model, program)?;
+    let morphism = crate::denote::denote_to_run(model, program)?;
     budget.run(|| Tree::unfold(model.start(&morphism, &program.ty())?, program.signature()))?
 }
 

@@ -45,10 +45,12 @@
 
 mod category;
 mod inhabit;
+mod modulo;
 mod morphism;
 mod notation;
 mod observe;
 mod sample;
+mod seen;
 mod value;
 mod within;
 
@@ -107,13 +109,15 @@ pub trait SetModel: Clone + 'static {
     }
 
     /// Confirms that the operations satisfy `theory`. By default every theory is declined.
+    ///
+    /// Computations under a theory are compared and shown modulo its axioms. So a model whose computations
+    /// are trees, and whose `handle` is a fold, may accept every theory: a tree stands for its class.
     fn satisfies(&self, theory: &Theory) -> Result<(), Unsupported> {
         Err(Unsupported::Theory(theory.name().to_owned()))
     }
 }
 
 /// What a computation does first.
-#[derive(Clone)]
 #[non_exhaustive]
 pub enum Step<M: SetModel> {
     /// It returns this value.
@@ -124,4 +128,18 @@ pub enum Step<M: SetModel> {
     Effect(String, Box<M::Computation>),
     /// It takes any number of steps inside a monad that is only seen from outside.
     Within(Within<M>),
+}
+
+// Derived, this would ask for `M::Computation: Clone`, which is circular where that is `Step<M>` itself.
+impl<M: SetModel> Clone for Step<M> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Return(value) => Self::Return(value.clone()),
+            Self::Perform(operation, argument, rest) => {
+                Self::Perform(*operation, argument.clone(), rest.clone())
+            }
+            Self::Effect(name, rest) => Self::Effect(name.clone(), rest.clone()),
+            Self::Within(monad) => Self::Within(monad.clone()),
+        }
+    }
 }

@@ -3,28 +3,30 @@
 //! Data is seen whole. A function is seen at one argument, and a computation along one path of answers.
 //! Both elements get the same arguments and answers, so a difference between what is seen is real.
 
-use std::cell::RefCell;
-use std::fmt::Write;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::inhabit::{depth, summands};
 use super::notation::constructor;
 use super::sample::Sampler;
+use super::seen::{Token, excerpt};
 use super::value::ill_typed;
-use super::within::{Observation, Within};
+use super::within::Within;
 use super::{SetModel, Step, Value};
 use crate::budget::{deep, spend};
-use crate::calculus::{Constant, Layer, Signature};
+use crate::calculus::{Layer, Signature};
 use crate::category::{Shape, ShapeKind};
 use crate::compare::{Choices, Comparison, Record};
+use crate::theories::{Analysis, Roles};
 
 /// The children of the choice given to `compare`.
 pub(super) const INPUT: u64 = 0;
 const PROBES: u64 = 1;
 const PATIENCE: u64 = 2;
+const MONAD: u64 = 3;
 
 /// The children of a probe.
-const GIVEN: u64 = 0;
+pub(super) const GIVEN: u64 = 0;
 const PART: u64 = 1;
 const NEXT: u64 = 2;
 const RUN_ON: u64 = 3;
@@ -48,7 +50,7 @@ pub(super) fn compare<M: SetModel>(
     choices: &Choices,
 ) -> Comparison {
     let length = LENGTHS[choices.child(PATIENCE).weighted(&[6, 1, 1])];
-    let numbered = Rc::default();
+    let (numbered, blind) = (Rc::default(), Rc::new(Cell::new(false)));
     let [left, right] = elements.map(|element| {
         let mut observer = Observer {
             model: model.clone(),
@@ -56,6 +58,8 @@ pub(super) fn compare<M: SetModel>(
             length,
             seen: Vec::new(),
             numbered: Rc::clone(&numbered),
+            monad: choices.child(MONAD),
+            blind: blind.clone(),
         };
         match y.kind() {
             ShapeKind::Monad(s, z) => {
@@ -65,80 +69,31 @@ pub(super) fn compare<M: SetModel>(
         }
         observer.seen
     });
-    if left == right {
+    if left == right && blind.get() {
+        return Comparison::Unknown("no monad is known that satisfies the axioms".to_owned());
+    } else if left == right {
         return Comparison::Tested;
     }
     let common = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
     Comparison::Different(excerpt(&left, common), excerpt(&right, common))
 }
 
-/// One piece of what is seen.
 #[derive(Clone)]
-enum Token {
-    Mark(&'static str),
-    Text(String),
-    Constant(Constant),
-    /// An argument or an answer. It is the same on both sides if all before it is.
-    Given(Choices),
-    /// What a monad shows of the numbers of its steps, and what was seen of the step that has each number.
-    Within(Observation, Vec<(u32, Rc<[Token]>)>),
-}
-
-impl PartialEq for Token {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Mark(a), Self::Mark(b)) => a == b,
-            (Self::Text(a), Self::Text(b)) => a == b,
-            (Self::Constant(a), Self::Constant(b)) => a == b,
-            (Self::Given(_), Self::Given(_)) => true,
-            (Self::Within(a, _), Self::Within(b, _)) => a == b,
-            _ => false,
-        }
-    }
-}
-
-/// The text around the token at `position`.
-fn excerpt(seen: &[Token], position: usize) -> String {
-    const CONTEXT: usize = 60;
-    let earliest = position.saturating_sub(CONTEXT);
-    let after_step =
-        seen[earliest..position].iter().position(|token| *token == Token::Mark("; ")).map(|n| earliest + n);
-    let (start, end) =
-        (after_step.filter(|_| earliest > 0).unwrap_or(earliest), seen.len().min(position + CONTEXT));
-    let mut text = String::from(if start > 0 { "…" } else { "" });
-    for token in &seen[start..end] {
-        let _ = match token {
-            Token::Mark(mark) => write!(text, "{mark}"),
-            Token::Text(name) => write!(text, "{name}"),
-            Token::Constant(constant) => write!(text, "{constant}"),
-            Token::Given(given) => write!(text, "{given}"),
-            Token::Within(observation, steps) => {
-                let steps: Vec<String> =
-                    steps.iter().map(|(n, seen)| format!("{n} = {}", deep(|| excerpt(seen, 0)))).collect();
-                let legend = if steps.is_empty() {
-                    String::new()
-                } else {
-                    format!(" where {{ {} }}", steps.join(", "))
-                };
-                write!(text, "{observation:?}{legend}")
-            }
-        };
-    }
-    text + if end < seen.len() { "…" } else { "" }
-}
-
-#[derive(Clone)]
-struct Observer<M: SetModel> {
-    model: M,
-    sampler: Sampler<M>,
+pub(super) struct Observer<M: SetModel> {
+    pub model: M,
+    pub sampler: Sampler<M>,
     length: usize,
-    seen: Vec<Token>,
+    pub seen: Vec<Token>,
+    /// Chooses among the monads that satisfy a theory.
+    monad: Choices,
+    /// Whether some computation could not be looked at.
+    blind: Rc<Cell<bool>>,
     /// The different steps seen inside monads, on either side. A step's number is its position here.
     numbered: Rc<RefCell<Vec<Rc<[Token]>>>>,
 }
 
 impl<M: SetModel> Observer<M> {
-    fn value(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
+    pub fn value(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
         spend(1);
         deep(|| match (x.kind(), value.layer()) {
             (ShapeKind::Exponential(s, y, z), _) => {
@@ -183,7 +138,15 @@ impl<M: SetModel> Observer<M> {
     }
 
     fn computation(&mut self, s: &Signature<Shape>, z: &Shape, m: M::Computation, probe: Choices) {
-        self.steps(s, z, self.model.observe(m), probe, self.length);
+        if s.theories().is_empty() {
+            return self.steps(s, z, self.model.observe(m), probe, self.length);
+        }
+        let analysis = Analysis::of(s.theories());
+        let Some(roles) = analysis.models.get(self.monad.below(analysis.models.len())) else {
+            return self.blind();
+        };
+        self.seen.extend((!analysis.decides()).then(|| Token::Text(super::modulo::describe(roles))));
+        self.layers(roles, s, z, self.model.observe(m), &probe, self.length);
     }
 
     fn steps(
@@ -195,45 +158,81 @@ impl<M: SetModel> Observer<M> {
         length: usize,
     ) {
         for left in (0..length).rev() {
-            let rest = match step {
-                Step::Return(value) => {
-                    self.mark("return ");
-                    return self.value(z, &value, &probe.child(PART).child(0));
-                }
-                Step::Perform(position, argument, rest) => {
-                    let op = s
-                        .operations()
-                        .get(position)
-                        .unwrap_or_else(|| ill_typed("an operation of the signature"));
-                    let key = position as u64 + 1;
-                    self.seen.push(Token::Text(op.name().to_owned()));
-                    self.arguments(op.argument(), &argument, &probe.child(PART).child(key));
-                    let answer = if is_unit(op.result()) {
-                        Value::unit()
-                    } else {
-                        self.seen.extend(depth(op.result()).map(|_| Token::Mark(" = ")));
-                        let Some(answer) = self.give(op.result(), &probe, key) else { return };
-                        answer
-                    };
-                    probe = probe.child(NEXT);
-                    rest.call(answer)
-                }
-                Step::Effect(name, rest) => {
-                    self.seen.push(Token::Text(name));
-                    *rest
-                }
-                Step::Within(monad) => return self.within(s, z, &monad, probe, left),
-            };
-            self.mark("; ");
+            let Some(rest) = self.step(s, z, step, &mut probe, left) else { return };
             step = self.model.observe(rest);
         }
         self.mark("…");
     }
 
+    /// The same, where the operations that have `roles` are run rather than seen.
+    fn layers(
+        &mut self,
+        roles: &Roles,
+        s: &Signature<Shape>,
+        z: &Shape,
+        first: Step<M>,
+        probe: &Choices,
+        length: usize,
+    ) {
+        let Some(left) = length.checked_sub(1) else { return self.mark("…") };
+        self.layer(roles, s, first, probe, |this, leaf| {
+            let mut probe = probe.clone();
+            if let Some(rest) = this.step(s, z, leaf, &mut probe, left) {
+                this.layers(roles, s, z, this.model.observe(rest), &probe.child(NEXT), left);
+            }
+        });
+    }
+
+    /// Looks at one step, and gives what follows it, if anything does.
+    fn step(
+        &mut self,
+        s: &Signature<Shape>,
+        z: &Shape,
+        step: Step<M>,
+        probe: &mut Choices,
+        left: usize,
+    ) -> Option<M::Computation> {
+        let rest = match step {
+            Step::Return(value) => {
+                self.mark("return ");
+                self.value(z, &value, &probe.child(PART).child(0));
+                return None;
+            }
+            Step::Perform(position, argument, rest) => {
+                let op = s
+                    .operations()
+                    .get(position)
+                    .unwrap_or_else(|| ill_typed("an operation of the signature"));
+                let key = position as u64 + 1;
+                self.seen.push(Token::Text(op.name().to_owned()));
+                self.arguments(op.argument(), &argument, &probe.child(PART).child(key));
+                let answer = if is_unit(op.result()) {
+                    Value::unit()
+                } else {
+                    self.seen.extend(depth(op.result()).map(|_| Token::Mark(" = ")));
+                    self.give(op.result(), probe, key)?
+                };
+                *probe = probe.child(NEXT);
+                rest.call(answer)
+            }
+            Step::Effect(name, rest) => {
+                self.seen.push(Token::Text(name));
+                *rest
+            }
+            Step::Within(monad) => {
+                self.within(s, z, &monad, probe.clone(), left);
+                return None;
+            }
+        };
+        self.mark("; ");
+        Some(rest)
+    }
+
     /// Numbers the monad's steps so that those that look alike have one number, and lets it show the numbers.
     fn within(&mut self, s: &Signature<Shape>, z: &Shape, monad: &Within<M>, probe: Choices, length: usize) {
-        let (model, sampler, numbered) = (self.model.clone(), self.sampler.clone(), self.numbered.clone());
-        let blank = Self { model, sampler, length: self.length, seen: Vec::new(), numbered };
+        let seen = std::mem::take(&mut self.seen);
+        let blank = self.clone();
+        self.seen = seen;
         let met: Rc<RefCell<Vec<u32>>> = Rc::default();
         let (s, z, input, note) = (s.clone(), z.clone(), probe.child(RUN_ON), met.clone());
         let numbering = move |step: Step<M>| {
@@ -270,7 +269,12 @@ impl<M: SetModel> Observer<M> {
         Some(self.sampler.value(x, &given))
     }
 
-    fn mark(&mut self, mark: &'static str) {
+    pub fn blind(&mut self) {
+        self.blind.set(true);
+        self.mark("?");
+    }
+
+    pub fn mark(&mut self, mark: &'static str) {
         self.seen.push(Token::Mark(mark));
     }
 }

@@ -32,6 +32,7 @@ const ARGUMENT: u64 = 0;
 const REST: u64 = 1;
 const WHICH: u64 = 2;
 const CLAUSES: u64 = 3;
+const ALONE: u64 = 4;
 
 /// The choices that make the summand at `index`, with `payload` inside.
 pub(crate) fn plan_injection(index: usize, payload: Record) -> Record {
@@ -168,6 +169,11 @@ impl<M: SetModel> Sampler<M> {
             choices.describe(move || format!("return {result}"));
             return self.model.unit(value);
         };
+        // With no `bind` after it, an effect survives even a `bind` that would lose it.
+        if result == *z && choices.child(ALONE).weighted(&[2, 1]) == 1 {
+            choices.describe(text);
+            return computation;
+        }
         let table = choices.child(REST);
         let rest = self.smaller().function(s, &result, z, &table);
         choices.describe(move || show_sequence(&text(), &table));
@@ -220,7 +226,8 @@ impl<M: SetModel> Sampler<M> {
         if own == s { Some(effect) } else { self.handle(effect, own, s, z, &choices.child(CLAUSES)) }
     }
 
-    /// A made-up handler would not respect a theory, so only signatures without one are handled.
+    /// A made-up handler would not respect a theory, so only signatures without one are handled. Nor
+    /// is `handle` used while the laws are tested, where its faults would be blamed on other laws.
     fn handle(
         &self,
         body: Effect<M>,
@@ -229,7 +236,7 @@ impl<M: SetModel> Sampler<M> {
         z: &Shape,
         choices: &Choices,
     ) -> Option<Effect<M>> {
-        if !handled.theories().is_empty() {
+        if !handled.theories().is_empty() || !choices.trusts_the_model() {
             return None;
         }
         let (inner, model) = (self.smaller(), self.model.clone());

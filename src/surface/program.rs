@@ -51,7 +51,7 @@ impl Program {
     /// use effcat::calculus::{Base, Primitive, Type};
     /// use effcat::surface::Program;
     ///
-    /// #[derive(Clone, PartialEq, Eq, Hash, derive_more::Display)]
+    /// #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display)]
     /// struct Grey(u8);
     ///
     /// impl Base for Grey {

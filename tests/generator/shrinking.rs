@@ -70,7 +70,8 @@ fn a_planted_property_gets_a_small_counterexample() {
 fn a_handler_that_claims_a_theory_is_left_alone() {
     let h = generator(0).handler();
     let (handled, ty) = (h.term().handled(), h.term().ty().clone());
-    let claimed = handled.with_theories([Theory::new("Claimed", handled)]);
+    let claimed =
+        handled.with_theories([Theory::new("Claimed", &effcat::calculus::Signature::empty()).unwrap()]);
     let lawful = Handler::new(claimed, ty, h.term().clauses().to_vec());
     assert_ne!(shrink(&h).count(), 0);
     assert_eq!(shrink(&lawful.check(h.context(), h.signature()).unwrap()).count(), 0);

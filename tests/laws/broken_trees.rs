@@ -151,7 +151,7 @@ fn a_failure_is_shrunk_and_shown_whole() {
 monad-right-unit: failed
   law:   μ ∘ T(η) = id
   with:  S = {}
-         m = [tick; return 0]
+         m = [tick]
   left:  return 0
   right: tick; return 0
 Set<Flaw>: 1 failed (seed 5)

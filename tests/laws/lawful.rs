@@ -11,11 +11,9 @@ use effcat_models::{Combinators, Cps, Free, Resumption, TermModel, Ticking};
 
 #[test]
 fn the_syntactic_models_prove_every_law() {
-    for report in [laws::model(&TermModel).check(), laws::model(&Cps).check()] {
-        assert!(
-            report.findings().iter().all(|finding| matches!(finding.outcome, Outcome::Proved(_))),
-            "{report}"
-        );
+    for (report, declined) in [(laws::model(&TermModel).check(), 0), (laws::model(&Cps).check(), 20)] {
+        let count = |word| report.findings().iter().filter(|finding| finding.outcome.word() == word).count();
+        assert_eq!([count("proved"), count("declined")], [72 - declined, declined], "{report}");
     }
 }
 
@@ -34,12 +32,19 @@ fn resumption<M: Sample>() {
 
 #[test]
 fn resumptions_over_data_structures_are_models() {
-    RESUMPTIONS1
+    resumption::<Maybe>();
+    resumption::<Except<bool>>();
+    resumption::<List>();
+    resumption::<Powerset>();
+    resumption::<Writer<bool>>();
+    resumption::<Probability>();
 }
 
 #[test]
 fn resumptions_over_functions_are_models() {
-    RESUMPTIONS2
+    resumption::<Reader<bool>>();
+    resumption::<State<u8>>();
+    resumption::<Cont<u8>>();
 }
 
 #[test]

@@ -1,22 +1,47 @@
 //! `effcat check`
 
-use effcat::surface::ItemKind;
-use serde_json::json;
+use effcat::equality::Verdict;
+use effcat::surface::{Item, ItemKind};
+use serde_json::{Value as Json, json};
 
+use super::equiv::verdict_json;
 use super::terms::type_of;
-use crate::file::File;
-use crate::report::Report;
+use crate::claims::{Claim, Claims};
+use crate::report::{Report, Status, warning};
 
-pub fn check(file: &File) -> Report {
-    let (mut text, mut definitions) = (String::new(), Vec::new());
-    for item in file.program.items() {
-        let (kind, ty) = match item.kind() {
-            ItemKind::Def { ty, .. } => ("def", ty.to_string()),
-            ItemKind::Handler(handler) => ("handler", type_of(&handler.to_any())),
-            _ => continue,
+pub fn check(items: &[Item], claims: &Claims, strict: bool) -> Report {
+    let (mut text, mut definitions, mut respects) = (String::new(), Vec::new(), Vec::new());
+    let (mut status, mut unproved) = (Status::Done, 0);
+    for item in items {
+        let declared = match item.kind() {
+            ItemKind::Def { ty, .. } => Some(("def", ty.to_string())),
+            ItemKind::Handler(handler) => Some(("handler", type_of(&handler.to_any()))),
+            _ => None,
         };
-        text += &format!("{} : {ty}\n", item.name());
-        definitions.push(json!({ "name": item.name(), "kind": kind, "type": ty }));
+        if let Some((kind, ty)) = declared {
+            text += &format!("{} : {ty}\n", item.name());
+            definitions.push(json!({ "name": item.name(), "kind": kind, "type": ty }));
+        }
+        for claim in claims.of(item).iter() {
+            text += &format!("{claim}\n");
+            respects.push(claim_json(claim));
+            match claim.respect.verdict {
+                Verdict::Equal { .. } => {}
+                Verdict::Distinct { .. } => status = Status::False,
+                _ => unproved += 1,
+            }
+        }
     }
-    Report::new(text, json!({ "definitions": definitions }))
+    let mut report = Report::new(text, json!({ "definitions": definitions, "respects": respects }));
+    report.status = status.max(if strict && unproved > 0 { Status::Undecided } else { Status::Done });
+    if unproved > 0 {
+        let count = if unproved == 1 { "1 claim is".to_owned() } else { format!("{unproved} claims are") };
+        report.warnings.push(warning(format_args!("{count} unproved")));
+    }
+    report
+}
+
+fn claim_json(Claim { handler, respect }: &Claim) -> Json {
+    let object = json!({ "handler": handler, "theory": respect.theory, "axiom": respect.axiom.name(), "verdict": respect.word() });
+    verdict_json(object, &respect.verdict)
 }

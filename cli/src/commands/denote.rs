@@ -104,6 +104,11 @@ fn trees(term: &Checked<AnyTerm>, body: &Computation, model: ModelName, limits: 
             json!({ "arguments": values.iter().map(Datum::to_string).collect::<Json>(), "tree": tree }),
         );
     }
+    if !term.signature().theories().is_empty()
+        && !rows.iter().any(|row| ["outcomes", "transformer"].map(Json::from).contains(&row["tree"]["kind"]))
+    {
+        texts.push("(one tree of its class: these axioms have no known canonical form)".to_owned());
+    }
     texts.extend((!inputs.complete).then(|| "…".to_owned()));
     Ok((texts.join("\n"), json!({ "table": rows, "complete": inputs.complete })))
 }

@@ -1,15 +1,16 @@
 //! `effcat equiv`
 
 use effcat::calculus::{Checked, Computation};
-use effcat::equality::{Agreement, Difference, Obstacle, Prover, Verdict, Witness};
+use effcat::equality::{Agreement, AxiomStep, Difference, Prover, Verdict, Witness};
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
 use super::terms::{NORMALISING, wrong_kind};
 use crate::arguments::Limits;
+use crate::claims::Claims;
 use crate::failure::{Failure, how_to_raise};
 use crate::file::File;
-use crate::report::{Report, Status};
+use crate::report::{Report, Status, indent};
 
 pub fn prover(seed: u64, limits: &Limits) -> Prover {
     effcat_models::prover().budget(limits.budget(NORMALISING)).seed(seed)
@@ -23,7 +24,7 @@ pub fn sides(item: &Item) -> Result<[&Checked<Computation>; 2], Failure> {
     }
 }
 
-pub fn equiv(file: &File, names: &[String], seed: u64, limits: &Limits) -> Result<Report, Failure> {
+pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, Failure> {
     let all: Vec<&Item> = file.program.items().iter().filter(|item| sides(item).is_ok()).collect();
     // An equation may share its name with a definition.
     let named = |name: &String| {
@@ -34,37 +35,61 @@ pub fn equiv(file: &File, names: &[String], seed: u64, limits: &Limits) -> Resul
     if chosen.is_empty() {
         return Err(Failure::NoEquations(file.name.clone()));
     }
-    let equations = chosen
-        .into_iter()
-        .map(|item| Ok((item.name(), sides(item)?)))
-        .collect::<Result<Vec<_>, Failure>>()?;
-    Ok(decide(&equations, &prover(seed, limits)))
+    chosen.iter().try_for_each(|item| sides(item).map(drop))?;
+    let mut all = Report::new("", json!({ "equations": [] }));
+    let mut entries = Vec::new();
+    for item in chosen {
+        let Report { text, json, status, warnings } = decide(item, claims)?;
+        all.text += &text;
+        all.status = all.status.max(status);
+        all.warnings
+            .extend(warnings.into_iter().filter(|new| !all.warnings.contains(new)).collect::<Vec<_>>());
+        entries.push(json);
+    }
+    all.json["equations"] = entries.into();
+    Ok(all)
 }
 
-pub fn decide(equations: &[(&str, [&Checked<Computation>; 2])], prover: &Prover) -> Report {
-    let (mut text, mut entries, mut status) = (String::new(), Vec::new(), Status::Done);
-    for (name, [left, right]) in equations {
-        let verdict = prover.decide(left, right).expect("the sides were checked at one type");
-        text += &format!("{name}: {verdict}\n");
-        if let Verdict::Unknown { obstacle: Obstacle::Exhausted(limit), .. } = &verdict
-            && let Some(help) = how_to_raise(*limit)
-        {
-            text += &format!("  Help: {help}.\n");
+fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
+    let (name, [left, right]) = (item.name(), sides(item)?);
+    let warnings = match claims.require(item) {
+        Ok(warnings) => warnings,
+        // It is not a well-typed equation, so it is neither true nor false.
+        Err(violated) => {
+            let reason = violated.to_string();
+            let json = json!({ "name": name, "verdict": "unknown", "reason": reason, "difference": null, "agreed": [], "witness": null });
+            return Ok(Report {
+                status: Status::False,
+                ..Report::new(format!("{name}: unknown\n{}\n", indent(&reason)), json)
+            });
         }
-        status = status.max(match verdict {
-            Verdict::Equal { .. } => Status::Done,
-            Verdict::Distinct { .. } => Status::False,
-            _ => Status::Undecided,
-        });
-        entries.push(verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict));
-    }
-    Report { status, ..Report::new(text, json!({ "equations": entries })) }
+    };
+    let verdict = claims.prover().decide(left, right).expect("the sides were checked at one type");
+    let (status, help) = match &verdict {
+        Verdict::Equal { .. } => (Status::Done, None),
+        Verdict::Distinct { .. } => (Status::False, None),
+        Verdict::Unknown { obstacle, .. } => (Status::Undecided, obstacle.limit().and_then(how_to_raise)),
+        _ => (Status::Undecided, None),
+    };
+    let text =
+        format!("{name}: {verdict}\n{}", help.map_or_else(String::new, |help| format!("  Help: {help}.\n")));
+    Ok(Report {
+        text,
+        json: verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict),
+        status,
+        warnings,
+    })
 }
 
 /// `object`, with the details of `verdict` as more fields.
 pub fn verdict_json(mut object: Json, verdict: &Verdict) -> Json {
     match verdict {
-        Verdict::Equal { normal_form, .. } => object["normal_form"] = normal_form.to_string().into(),
+        Verdict::Equal { normal_form, proof, .. } => {
+            let step = |AxiomStep { axiom, reversed, result, .. }: &AxiomStep| json!({ "axiom": axiom, "reversed": reversed, "term": result.to_string() });
+            object["normal_form"] = normal_form.to_string().into();
+            object["canonical_forms"] = json!(proof.canonical_forms);
+            object["steps"] = proof.steps.iter().map(step).collect();
+        }
         Verdict::Distinct { difference, agreed, .. } | Verdict::Unknown { difference, agreed, .. } => {
             if let Verdict::Unknown { obstacle, .. } = verdict {
                 object["reason"] = obstacle.to_string().into();

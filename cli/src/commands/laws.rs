@@ -12,10 +12,13 @@ use crate::report::{Report, Status};
 pub fn laws(options: &LawOptions) -> Result<Report, Failure> {
     let models = options.model.models();
     let reports = models.iter().map(|model| check(*model, options)).collect::<Result<Vec<_>, _>>()?;
-    let outcomes = reports.iter().flat_map(laws::Report::findings).map(|finding| match finding.outcome {
-        Outcome::Proved(_) | Outcome::Tested(_) => Status::Done,
-        Outcome::Failed(_) => Status::False,
-        _ => Status::Undecided,
+    let declined = |report: &laws::Report| {
+        report.findings().iter().all(|finding| matches!(finding.outcome, Outcome::Declined(_)))
+    };
+    let outcomes = reports.iter().map(|report| match report.failed().is_empty() {
+        false => Status::False,
+        true if report.passed() || declined(report) && reports.len() > 1 => Status::Done,
+        true => Status::Undecided,
     });
     let entries = models.iter().zip(&reports).map(|(model, report)| {
         json!({ "model": model.to_string(), "laws": report.findings().iter().map(finding_json).collect::<Json>() })
@@ -60,7 +63,7 @@ fn finding_json(Finding { name, statement, outcome, .. }: &Finding) -> Json {
     match outcome {
         Outcome::Proved(scope) => object["scope"] = json!(scope),
         Outcome::Tested(cases) => object["cases"] = json!(cases),
-        Outcome::Unknown(reason) => object["reason"] = json!(reason),
+        Outcome::Unknown(reason) | Outcome::Declined(reason) => object["reason"] = json!(reason),
         Outcome::Failed(Counterexample { inputs, fault, .. }) => {
             object["values"] =
                 inputs.iter().map(|(name, value)| json!({ "name": name, "value": value })).collect();

@@ -9,35 +9,54 @@ mod terms;
 mod trace;
 
 use clap::{CommandFactory, ValueEnum};
+use effcat::surface::Item;
 use serde_json::{Value as Json, json};
 
 use crate::arguments::{Arguments, Command, Target};
+use crate::claims::Claims;
 use crate::failure::Failure;
 use crate::file::File;
 use crate::models::ModelName;
 use crate::report::Report;
+use terms::Subject;
 
 pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, Failure> {
-    let subject = |Target { file, name }: &Target| terms::Subject::of(File::open(file)?.item(name)?);
-    let call = |file: &File, name: &str, arguments: &[String]| {
-        file.program.call(name, &arguments.iter().map(String::as_str).collect::<Vec<_>>())
+    let claims = &Claims::new(equiv::prover(0, limits));
+    // A command that gives a term its meaning needs the term's handlers to respect their theories.
+    let using = |item: &Item, command: &dyn Fn() -> Result<Report, Failure>| {
+        let warnings = claims.require(item)?;
+        command().map(|report| Report { warnings: [warnings, report.warnings].concat(), ..report })
+    };
+    let on_subject = |Target { file, name }: &Target,
+                      command: &dyn Fn(&Subject) -> Result<Report, Failure>| {
+        let file = File::open(file)?;
+        let subject = Subject::of(file.item(name)?)?;
+        using(file.item(name)?, &|| command(&subject))
     };
     match command {
         Command::Run { model, file, arguments } => {
-            run::run(&call(&File::open(file)?, "main", arguments)?, *model, limits)
+            let file = File::open(file)?;
+            let main = file.call("main", arguments)?;
+            using(file.item("main")?, &|| run::run(&main, *model, limits))
         }
-        Command::Check { file } => Ok(check::check(&File::open(file)?)),
-        Command::Equiv { file, names, seed } => equiv::equiv(&File::open(file)?, names, *seed, limits),
-        Command::Denote { model, target } => denote::denote(&subject(target)?, *model, limits),
-        Command::Core(target) => terms::core(&subject(target)?, limits),
-        Command::Normalize(target) => terms::normalize(&subject(target)?, limits),
-        Command::Trace { target, arguments } => {
-            let file = File::open(&target.file)?;
-            let body = terms::body(file.item(&target.name)?)?;
-            trace::trace(
-                &if arguments.is_empty() { body.clone() } else { call(&file, &target.name, arguments)? },
-                limits,
-            )
+        Command::Check { file, strict } => {
+            Ok(check::check(File::open(file)?.program.items(), claims, *strict))
+        }
+        Command::Equiv { file, names, seed } => {
+            equiv::equiv(&File::open(file)?, names, &Claims::new(equiv::prover(*seed, limits)))
+        }
+        Command::Denote { model, target } => {
+            on_subject(target, &|subject| denote::denote(subject, *model, limits))
+        }
+        Command::Core(Target { file, name }) => {
+            terms::core(&Subject::of(File::open(file)?.item(name)?)?, limits)
+        }
+        Command::Normalize(target) => on_subject(target, &|subject| terms::normalize(subject, limits)),
+        Command::Trace { target: Target { file, name }, arguments } => {
+            let file = File::open(file)?;
+            let body = terms::body(file.item(name)?)?;
+            let term = if arguments.is_empty() { body.clone() } else { file.call(name, arguments)? };
+            using(file.item(name)?, &|| trace::trace(&term, limits))
         }
         Command::Laws(options) => laws::laws(options),
         Command::Models => Ok(models()),

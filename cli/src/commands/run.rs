@@ -1,14 +1,14 @@
 //! `effcat run`
 
 use effcat::calculus::{Checked, Computation};
-use effcat::run::Tree;
+use effcat::run::{Row, RunError, Tree};
 use serde_json::{Value as Json, json};
 
 use super::terms::PRINTING;
 use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::models::{Choice, ModelName};
-use crate::report::{Report, Status, indent};
+use crate::report::{Report, Status, indent, warning};
 
 pub fn run(program: &Checked<Computation>, choice: Choice, limits: &Limits) -> Result<Report, Failure> {
     let run_in = |model: ModelName| {
@@ -29,9 +29,15 @@ type Outcome = Result<(Tree, Report), Failure>;
 fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
     let trees: Vec<&Tree> =
         outcomes.iter().filter_map(|(_, outcome)| Some(&outcome.as_ref().ok()?.0)).collect();
-    let (verdict, status, summary) = match outcomes.len() - trees.len() {
+    // A model that does not satisfy the program's theories has nothing to disagree with.
+    let declines = |outcome: &Outcome| matches!(outcome, Err(Failure::Model(_, RunError::Unsupported(_))));
+    let declined = outcomes.iter().filter(|(_, outcome)| declines(outcome)).count();
+    let (verdict, status, summary) = match outcomes.len() - trees.len() - declined {
         _ if trees.windows(2).any(|pair| pair[0] != pair[1]) => {
             ("disagree", Status::False, "The models disagree.".to_owned())
+        }
+        0 if declined > 0 => {
+            ("agree", Status::Done, format!("The {} models that interpret it agree.", trees.len()))
         }
         0 => ("agree", Status::Done, format!("All {} models agree.", trees.len())),
         missing => {
@@ -43,7 +49,7 @@ fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
         let (shown, entry) = match outcome {
             Ok((_, report)) => (report.text.as_str(), report.json.clone()),
             Err(failure) => {
-                warnings.push(failure.render());
+                warnings.push(if declines(outcome) { warning(failure) } else { failure.render() });
                 ("no result", json!({ "model": model.to_string(), "errors": failure.json()["errors"] }))
             }
         };
@@ -72,6 +78,14 @@ pub fn tree_json(tree: &Tree) -> Json {
                 "branches": branches.collect::<Json>(),
                 "complete": complete,
             })
+        }
+        Tree::Outcomes { collection, outcomes, complete, .. } => {
+            let collection = format!("{collection:?}").to_lowercase();
+            json!({ "kind": "outcomes", "collection": collection, "outcomes": outcomes.iter().map(tree_json).collect::<Json>(), "complete": complete })
+        }
+        Tree::Transformer { rows, complete, .. } => {
+            let row = |Row { initial, last, then, .. }: &Row| json!({ "from": initial.to_string(), "to": last.as_ref().map(ToString::to_string), "then": tree_json(then) });
+            json!({ "kind": "transformer", "rows": rows.iter().map(row).collect::<Json>(), "complete": complete })
         }
         _ => json!({ "kind": "cut" }),
     }

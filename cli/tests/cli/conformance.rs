@@ -33,6 +33,12 @@ fn try_folder(folder: &str) -> usize {
                         "no witness: {verdict:#}"
                     );
                 }
+                ["respects", handler, axiom] => {
+                    let out = effcat(&["check", "-"], &source).out;
+                    let says =
+                        |word| out.lines().any(|line| line == format!("{handler} respects {axiom}: {word}"));
+                    assert!(expected.split('|').any(says), "{out}");
+                }
                 ["large", ..] => continue,
                 _ => panic!("unknown expectation"),
             }
@@ -60,4 +66,9 @@ fn errors() {
 #[test]
 fn equations() {
     assert!(try_folder("equations") >= 18);
+}
+
+#[test]
+fn theories() {
+    assert!(try_folder("theories") >= 22);
 }

@@ -12,7 +12,15 @@ fn every_model_that_compares_passes() {
     for model in models {
         let verdict =
             if ["cps", "term"].contains(&model["model"].as_str().unwrap()) { "proved" } else { "tested" };
-        assert!(model["laws"].as_array().unwrap().iter().all(|law| law["verdict"] == verdict), "{model:#}");
+        assert!(
+            model["laws"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .all(|law| law["verdict"] == verdict
+                    || model["model"] == "cps" && law["verdict"] == "declined"),
+            "{model:#}"
+        );
     }
 }
 

@@ -4,6 +4,7 @@ mod commands;
 mod conformance;
 mod equiv;
 mod laws;
+mod theories;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

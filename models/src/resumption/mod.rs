@@ -21,11 +21,14 @@ use pool::Pool;
 /// The resumption monads over `M`. [`Resumption::model`] is the whole model.
 ///
 /// ```
-/// use effcat_models::{Resumption, monads::ListMonad};
+/// use effcat_models::{Resumption, monads::List};
 ///
-/// effcat::laws::model(&Resumption::<ListMonad>::model()).only("handle-mult").cases(50).check().assert();
+/// effcat::laws::model(&Resumption::<List>::model()).only("handle-mult").cases(50).check().assert();
 /// ```
-pub struct Resumption<M: Sample>(Rc<(Pool<M::Recipe>, Pool<M::Input>)>);
+pub struct Resumption<M: Sample>(Rc<Pools<M>>);
+
+/// The recipes and the inputs that tests draw on.
+type Pools<M> = (Pool<<M as Sample>::Recipe>, Pool<<M as Sample>::Input>);
 
 impl<M: Sample> Resumption<M> {
     /// The model.

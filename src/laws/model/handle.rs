@@ -4,11 +4,18 @@ use super::{Diagrams, Instance, Statement, diagram, equation, law};
 use crate::category::{algebras, handle_from_algebras};
 use crate::compare::Compare;
 
+/// handle-unit, handle-mult and handle-op.
+pub(super) const STATEMENTS: [&str; 3] = [
+    "handle ∘ (id × η) = π₂",
+    "handle ∘ (id × μ) = handle ∘ (id × T(handle)) ∘ ⟨π₁, st⟩",
+    "handle ∘ (id × (T(ev) ∘ st ∘ swap ∘ (⟦op⟧ × id))) = ev ∘ (π₁ × id)",
+];
+
 pub(super) fn laws<M: Compare>() -> Vec<Statement<M>> {
     vec![
-        law("handle-unit", "handle ∘ (id × η) = π₂", 2, unit),
-        law("handle-mult", "handle ∘ (id × μ) = handle ∘ (id × T(handle)) ∘ ⟨π₁, st⟩", 2, multiplication),
-        law("handle-op", "handle ∘ (id × (T(ev) ∘ st ∘ swap ∘ (⟦op⟧ × id))) = ev ∘ (π₁ × id)", 2, operation),
+        law("handle-unit", STATEMENTS[0], 2, unit),
+        law("handle-mult", STATEMENTS[1], 2, multiplication),
+        law("handle-op", STATEMENTS[2], 2, operation),
         law("algebra-round-trip", "ev ∘ (Λ(handle) × id) = handle", 2, round_trip),
     ]
 }
@@ -20,12 +27,12 @@ fn parts<M: Compare>(
     (c.handler_object(s, outer, x), c.monad(outer, x), c.handle(s, outer, x))
 }
 
-fn unit<M: Compare>(i: &Instance<'_, M>) -> Diagrams<M> {
+pub(super) fn unit<M: Compare>(i: &Instance<'_, M>) -> Diagrams<M> {
     let (h, k, handle) = &parts(i);
     equation(&[("h", h), ("m", k)], k, [handle.clone(), i.id_times(h, k, i.eta(k))], [i.c.second(h, k)])
 }
 
-fn multiplication<M: Compare>(i @ Instance { c, s, .. }: &Instance<'_, M>) -> Diagrams<M> {
+pub(super) fn multiplication<M: Compare>(i @ Instance { c, s, .. }: &Instance<'_, M>) -> Diagrams<M> {
     let (h, k, handle) = &parts(i);
     let (tk, ttk) = (&i.t(k), &i.t(&i.t(k)));
     let share = c.tuple(&c.pair(h, ttk), vec![c.first(h, ttk), c.strength(s, h, tk)]);
@@ -34,7 +41,7 @@ fn multiplication<M: Compare>(i @ Instance { c, s, .. }: &Instance<'_, M>) -> Di
     equation(&[("h", h), ("m", ttk)], k, [handle.clone(), flatten], [handle.clone(), inside, share])
 }
 
-fn operation<M: Compare>(i @ Instance { c, s, outer, x, .. }: &Instance<'_, M>) -> Diagrams<M> {
+pub(super) fn operation<M: Compare>(i @ Instance { c, s, outer, x, .. }: &Instance<'_, M>) -> Diagrams<M> {
     let (h, k, handle) = &parts(i);
     let diagrams = s.operations().iter().enumerate().map(|(position, op)| {
         let (a, b) = (op.argument(), op.result());

@@ -2,7 +2,8 @@
 
 use std::cell::RefCell;
 
-use crate::calculus::{Operation, Signature, Type};
+use super::theory::{Twist, twists};
+use crate::calculus::{Operation, Signature, Theory, Type};
 use crate::category::Unsupported;
 use crate::compare::{Choices, Compare};
 use crate::{denote_signature, denote_type};
@@ -14,6 +15,8 @@ pub(super) struct Types {
     pub objects: [Type; 4],
     /// `S` and `S'`
     pub signatures: [Signature; 2],
+    /// Handlers from `S` to `S'` that respect the theory of `S`, if it has one.
+    pub respecting: Vec<Twist>,
 }
 
 /// The kinds of signature that [`signature`] makes.
@@ -42,12 +45,23 @@ impl Types {
     pub fn generic([inner, outer]: [usize; 2]) -> Self {
         let [a, b, c, d] = ["A", "B", "C", "D"].map(Type::named);
         let signatures = [signature(inner, &a, &b, ""), signature(outer, &c, &d, "'")];
-        Self { objects: ["X", "Y", "Z", "W"].map(Type::named), signatures }
+        Self { objects: ["X", "Y", "Z", "W"].map(Type::named), signatures, respecting: Vec::new() }
+    }
+
+    /// Abstract objects, with `S` the signature of `theory`, and `S'` the same with one more operation.
+    pub fn of_theory(theory: &Theory) -> Self {
+        let generic = Self::generic([0, 0]);
+        let other = Operation::new("other'", Type::bool(), Type::bool());
+        let larger = Signature::new(theory.signature().operations().iter().cloned().chain([other]));
+        let signatures =
+            [theory.signature(), &larger].map(|signature| signature.with_theories([theory.clone()]));
+        Self { respecting: twists(&signatures), signatures, ..generic }
     }
 
     pub fn for_display() -> Self {
-        let Self { objects, signatures: [inner, outer] } = Self::generic([1, 1]);
-        Self { objects, signatures: [inner.aliased("S"), outer.aliased("S′")] }
+        let generic = Self::generic([1, 1]);
+        let [inner, outer] = &generic.signatures;
+        Self { signatures: [inner.aliased("S"), outer.aliased("S′")], ..generic }
     }
 
     /// Random objects, from `base` types that the model accepts, and random signatures over them.
@@ -59,6 +73,7 @@ impl Types {
         Self {
             objects: [2, 3, 4, 5].map(|key| ty(base, Some(&inner), &choices.child(key))),
             signatures: [inner, outer],
+            respecting: Vec::new(),
         }
     }
 }
@@ -88,7 +103,7 @@ pub(super) struct Instance<'a, M: Compare> {
     pub outer: Signature<M::Object>,
     choices: Choices,
     /// The variables that were given a value so far.
-    pub variables: RefCell<Vec<(&'static str, Choices)>>,
+    pub variables: RefCell<Vec<(String, Choices)>>,
 }
 
 impl<'a, M: Compare> Instance<'a, M> {
@@ -110,9 +125,9 @@ impl<'a, M: Compare> Instance<'a, M> {
     }
 
     /// A value for the law's variable `name : X → Y`.
-    pub fn any(&self, name: &'static str, x: &M::Object, y: &M::Object) -> Option<M::Morphism> {
+    pub fn any(&self, name: &str, x: &M::Object, y: &M::Object) -> Option<M::Morphism> {
         let choices = self.choices.child(self.variables.borrow().len() as u64);
-        self.variables.borrow_mut().push((name, choices.clone()));
+        self.variables.borrow_mut().push((name.to_owned(), choices.clone()));
         self.c.arbitrary(name, [x, y], &choices)
     }
 

@@ -8,9 +8,11 @@ mod monad;
 mod provided;
 mod runner;
 mod soundness;
+mod theory;
 
-use super::Check;
 use super::check::{Law, short_name};
+use super::{Check, Outcome};
+use crate::calculus::Theory;
 use crate::category::{Model, Unsupported};
 use crate::compare::{Choices, Compare};
 use instance::{Instance, Types};
@@ -22,6 +24,7 @@ const CASES: usize = 300;
 ///
 /// A model that compares by normal forms is given generic objects and morphisms, and its laws are proved
 /// for each of several signatures. In any other they are tested, on random objects and morphisms.
+/// The laws of each standard [`theory()`] are among them, unless the model declines it.
 ///
 /// ```
 /// use effcat::{laws, set::Set};
@@ -32,17 +35,41 @@ const CASES: usize = 300;
 /// assert_eq!(report.findings()[0].outcome.word(), "proved");
 /// ```
 pub fn model<M: Compare>(model: &M) -> Check<'_> {
-    let law = |statement: Statement<M>| Law {
-        name: statement.name.to_owned(),
-        statement: statement.text.to_owned(),
-        run: Box::new(move |seed, cases| runner::run(model, &statement, seed, cases)),
-    };
-    Check::new(short_name::<M>(), statements().into_iter().map(law).collect(), CASES)
+    let standard = theory::standard()
+        .into_iter()
+        .flat_map(|theory| theory::laws(&theory, &format!("{}-", theory.name().to_lowercase())));
+    check(model, statements().into_iter().chain(standard), Outcome::Declined)
 }
 
-/// One instance of each law that [`model`] checks, in `model`: at abstract objects `X`, `Y`, `Z` and `W`,
+/// The laws that make `model` a model of `theory`: its operations satisfy the `axioms`, the two
+/// `interpretations` of their sides agree, and the three handle laws hold of handlers that respect them.
+///
+/// If the model declines the theory, each law is unknown.
+pub fn theory<'a, M: Compare>(model: &'a M, theory: &Theory) -> Check<'a> {
+    check(model, theory::laws(theory, "").into_iter(), Outcome::Unknown)
+}
+
+fn check<M: Compare>(
+    model: &M,
+    statements: impl Iterator<Item = Statement<M>>,
+    declined: fn(String) -> Outcome,
+) -> Check<'_> {
+    let law = |statement: Statement<M>| Law {
+        name: statement.name.clone(),
+        statement: statement.text.clone(),
+        run: Box::new(move |seed, cases| {
+            match statement.theory.as_ref().map(|theory| model.satisfies(theory)) {
+                Some(Err(unsupported)) => declined(unsupported.to_string()),
+                _ => runner::run(model, &statement, seed, cases),
+            }
+        }),
+    };
+    Check::new(short_name::<M>(), statements.map(law).collect(), CASES)
+}
+
+/// One instance of each law that [`model`] checks, but for those of theories, in `model`: at abstract objects `X`, `Y`, `Z` and `W`,
 /// with a signature `S` and an outer signature `S'`. In a model that prints, these are the laws' diagrams.
-pub fn diagrams<M: Compare>(model: &M) -> Result<Vec<(&'static str, Diagram<M>)>, Unsupported> {
+pub fn diagrams<M: Compare>(model: &M) -> Result<Vec<(String, Diagram<M>)>, Unsupported> {
     let mut all = Vec::new();
     for statement in statements() {
         let instance = Instance::new(model, Types::for_display(), &Choices::new(0, 1))?;
@@ -57,7 +84,7 @@ pub fn diagrams<M: Compare>(model: &M) -> Result<Vec<(&'static str, Diagram<M>)>
 #[non_exhaustive]
 pub struct Diagram<M: Model> {
     /// The factors of the domain, which is their left-nested product, each with a name for its elements.
-    pub domain: Vec<(&'static str, M::Object)>,
+    pub domain: Vec<(String, M::Object)>,
     /// Where both paths end.
     pub codomain: M::Object,
     /// The left side and the right side, each from its first morphism to its last.
@@ -67,8 +94,10 @@ pub struct Diagram<M: Model> {
 /// A law: its name, its equation, and its diagrams in an instance. They are `None` if the model had no
 /// morphism to offer for a variable.
 struct Statement<M: Compare> {
-    name: &'static str,
-    text: &'static str,
+    name: String,
+    text: String,
+    /// The theory that `S` and `S'` are those of, if the law is about one.
+    theory: Option<Theory>,
     /// The signatures that it depends on: none, `S`, or `S` and `S'`.
     signatures: usize,
     diagrams: fn(&Instance<'_, M>) -> Diagrams<M>,
@@ -82,7 +111,7 @@ fn law<M: Compare>(
     signatures: usize,
     diagrams: fn(&Instance<'_, M>) -> Diagrams<M>,
 ) -> Statement<M> {
-    Statement { name, text, signatures, diagrams }
+    Statement { name: name.to_owned(), text: text.to_owned(), theory: None, signatures, diagrams }
 }
 
 /// `left = right : domain → codomain`. Each side lists its morphisms as they are written, last first.
@@ -93,7 +122,7 @@ fn diagram<M: Model, const L: usize, const R: usize>(
     right: [M::Morphism; R],
 ) -> Diagram<M> {
     Diagram {
-        domain: domain.iter().map(|(name, factor)| (*name, (*factor).clone())).collect(),
+        domain: domain.iter().map(|(name, factor)| ((*name).to_owned(), (*factor).clone())).collect(),
         codomain: codomain.clone(),
         paths: [left.into_iter().rev().collect(), right.into_iter().rev().collect()],
     }

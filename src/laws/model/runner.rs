@@ -21,15 +21,24 @@ const DIAGRAM: u64 = 2;
 const COMPARISON: u64 = 3;
 
 pub(super) fn run<M: Compare>(model: &M, law: &Statement<M>, seed: u64, cases: usize) -> Outcome {
+    let fixed = law.theory.as_ref().map(Types::of_theory);
     // A model that panics here does so in the tests too, which report it with its inputs.
-    catch(|| prove(model, law)).ok().flatten().unwrap_or_else(|| test(model, law, seed, cases))
+    catch(|| prove(model, law, fixed.as_ref()))
+        .ok()
+        .flatten()
+        .unwrap_or_else(|| test(model, law, fixed.as_ref(), seed, cases))
 }
 
 /// The outcome at each generic instance, unless the model has none or turns out to test.
-fn prove<M: Compare>(model: &M, law: &Statement<M>) -> Option<Outcome> {
+fn prove<M: Compare>(model: &M, law: &Statement<M>, fixed: Option<&Types>) -> Option<Outcome> {
     let kinds = |which: usize| if law.signatures > which { 0..SIGNATURES } else { 1..2 };
     for kinds in kinds(0).flat_map(|inner| kinds(1).map(move |outer| [inner, outer])) {
-        let instance = Instance::new(model, Types::generic(kinds), &Choices::new(0, 1)).ok()?;
+        let instance = Instance::new(
+            model,
+            fixed.cloned().unwrap_or_else(|| Types::generic(kinds)),
+            &Choices::new(0, 1),
+        )
+        .ok()?;
         for diagram in (law.diagrams)(&instance)? {
             let domain =
                 diagram.domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| model.pair(&x, &y))?;
@@ -51,6 +60,7 @@ fn prove<M: Compare>(model: &M, law: &Statement<M>) -> Option<Outcome> {
         .collect::<Vec<_>>()
         .join(", ");
     Some(Outcome::Proved(match law.signatures {
+        _ if let Some(types) = fixed => format!("for S = {}", types.signatures[0]),
         0 => "for all objects".to_owned(),
         1 => format!("for S in {all}"),
         _ => format!("for S and S′ in {all}"),
@@ -69,32 +79,47 @@ enum Trial {
     /// The law has no diagram at these signatures, or its domain has no element.
     Vacuous,
     Undecided(String),
+    TooLarge,
     Failed(Counterexample),
 }
 
-fn test<M: Compare>(model: &M, law: &Statement<M>, seed: u64, cases: usize) -> Outcome {
+fn test<M: Compare>(
+    model: &M,
+    law: &Statement<M>,
+    fixed: Option<&Types>,
+    seed: u64,
+    cases: usize,
+) -> Outcome {
     // A model with no base types still has sums.
     let accepted = [Type::int(), Type::named("a")]
         .into_iter()
         .find(|ty| matches!(catch(|| denote_type(model, ty)), Ok(Ok(_))));
     let base = accepted.unwrap_or_else(|| Type::sum(vec![Type::unit(); 3]));
-    let (mut agreed, mut undecided) = (0, Vec::new());
-    for number in 0..cases.saturating_mul(4) {
-        let done = agreed + undecided.len();
-        if done == cases {
+    let types = |case: &Choices| match (fixed, Types::random(&base, &case.child(TYPES))) {
+        (Some(fixed), random) => Types { objects: random.objects, ..fixed.clone() },
+        (None, random) => random,
+    };
+    let (mut agreed, mut too_large) = (0, 0);
+    for number in 0..cases.saturating_mul(4).max(100) {
+        if agreed == cases {
             break;
         }
-        let case =
-            Choices::new(seed.wrapping_mul(1 << 32).wrapping_add(number as u64), 1 + done * LARGEST / cases);
-        match trial(model, law, &base, &case) {
+        let case = Choices::new(
+            seed.wrapping_mul(1 << 32).wrapping_add(number as u64),
+            1 + agreed * LARGEST / cases,
+        );
+        match trial(model, law, types(&case), &case) {
             Trial::Agreed => agreed += 1,
             Trial::Vacuous => {}
-            Trial::Undecided(reason) => undecided.push(reason),
+            Trial::Undecided(reason) => return Outcome::Unknown(reason),
+            // A few cases may run out of steps. More than that leaves too much of the law untried.
+            Trial::TooLarge if too_large < 3 + cases / 10 => too_large += 1,
+            Trial::TooLarge => return Outcome::Unknown(format!("Too many cases took over {STEPS} steps.")),
             Trial::Failed(first) => {
                 // A difference says more than a panic, so it is never shrunk into one.
                 let differs = |failure: &Counterexample| matches!(failure.fault, Fault::Differ(..));
                 let wanted = differs(&first);
-                let fails = |smaller: &Choices| match trial(model, law, &base, smaller) {
+                let fails = |smaller: &Choices| match trial(model, law, types(smaller), smaller) {
                     Trial::Failed(failure) if differs(&failure) || !wanted => Some(failure),
                     _ => None,
                 };
@@ -102,19 +127,10 @@ fn test<M: Compare>(model: &M, law: &Statement<M>, seed: u64, cases: usize) -> O
             }
         }
     }
-    // A few large cases may run out of steps. More than that leaves too much of the law untried.
-    match undecided.first() {
-        Some(reason) if undecided.len() * 10 > agreed => Outcome::Unknown(format!(
-            "{} of {} cases could not be compared: {reason}",
-            undecided.len(),
-            agreed + undecided.len()
-        )),
-        _ => Outcome::Tested(agreed),
-    }
+    Outcome::Tested(agreed)
 }
 
-fn trial<M: Compare>(model: &M, law: &Statement<M>, base: &Type, case: &Choices) -> Trial {
-    let types = Types::random(base, &case.child(TYPES));
+fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices) -> Trial {
     let signatures = ["S", "S′"].into_iter().zip(types.signatures.clone()).take(law.signatures);
     let mut instance = None;
     let outcome = catch(|| {
@@ -127,7 +143,7 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, base: &Type, case: &Choices)
         Ok(Ok(None)) => return Trial::Vacuous,
         Ok(Ok(Some(Comparison::Proved | Comparison::Tested))) => return Trial::Agreed,
         Ok(Ok(Some(Comparison::Unknown(reason)))) => return Trial::Undecided(reason),
-        Ok(Err(limit)) => return Trial::Undecided(limit.to_string()),
+        Ok(Err(_)) => return Trial::TooLarge,
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
@@ -142,7 +158,7 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, base: &Type, case: &Choices)
     let variables = variables
         .into_iter()
         .filter(|(_, value)| value.is_described())
-        .map(|(name, value)| (name.to_owned(), value.to_string()));
+        .map(|(name, value)| (name, value.to_string()));
     let unused = |(name, value): &(String, String)| name == "u" || value == crate::set::NEVER_CALLED;
     Trial::Failed(Counterexample {
         inputs: signatures.chain(variables.filter(|variable| !unused(variable))).collect(),

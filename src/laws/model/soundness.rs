@@ -70,7 +70,8 @@ fn sound<M: Compare>(
     let context: Vec<Variable> = rule.context.iter().map(|(_, x)| x.clone()).collect();
     let signature = &rule.signatures[rule.at];
     let diagram = |[left, right]: [AnyTerm; 2]| {
-        let factors = rule.context.iter().map(|(name, x)| Some((*name, denote_type(*c, x.ty()).ok()?)));
+        let factors =
+            rule.context.iter().map(|(name, x)| Some(((*name).to_owned(), denote_type(*c, x.ty()).ok()?)));
         let a = denote_type(*c, left.ty()).ok()?;
         let codomain = if let AnyTerm::Value(_) = left {
             a
@@ -80,7 +81,8 @@ fn sound<M: Compare>(
         let path = |side: AnyTerm| {
             Some(vec![denote(*c, &side.check(&context, signature).expect("the rule is well typed")).ok()?])
         };
-        let domain = [Some(("u", c.terminal()))].into_iter().chain(factors).collect::<Option<_>>()?;
+        let domain =
+            [Some(("u".to_owned(), c.terminal()))].into_iter().chain(factors).collect::<Option<_>>()?;
         Some(Diagram { domain, codomain, paths: [path(left)?, path(right)?] })
     };
     equations.into_iter().map(diagram).collect()

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Session;
 use super::names::declared_by;
 use super::types::all;
-use crate::calculus::{ComputationType, Data, Operation, Signature, Theory, Type};
+use crate::calculus::{Computation, ComputationType, Data, Operation, Signature, Theory, Type, Variable};
 use crate::surface::infer::{Notes, Owner};
 use crate::surface::report::{Help, Problem, Sort, brief};
 use crate::surface::scope::Global;
@@ -112,22 +112,30 @@ impl Session<'_> {
         if self.failures > failures {
             return None;
         }
-        let (mut theory, mut seen) = (Theory::new(&name.name, &signature), FxHashSet::default());
+        let (mut theory, mut seen) =
+            (self.accept(Theory::new(&name.name, &signature), name.span)?, FxHashSet::default());
         for (ident, claim) in axioms {
             if !seen.insert(&ident.name) {
                 self.report(
                     Problem::Duplicate(Sort::Axiom, ident.name.to_string()).at(ident.span).help(Help::Rename),
                 );
             }
-            theory = self.axiom(&theory, ident, claim, notes).unwrap_or(theory);
+            if let Some((context, [left, right])) = self.axiom(&theory, claim, notes) {
+                theory = self.accept(theory.axiom(&ident.name, &context, &left, &right), ident.span)?;
+            }
         }
         // Even with a faulty axiom it is in scope, so that the declarations that mention it are checked.
         self.scope.to_mut().theories.insert(name.name.clone(), theory.clone());
         Some(ItemKind::Theory(theory))
     }
 
-    /// `theory` with one more axiom.
-    fn axiom(&mut self, theory: &Theory, name: &Ident, claim: &Claim, notes: &mut Notes) -> Option<Theory> {
+    /// The context and the sides of an axiom of `theory`.
+    fn axiom(
+        &mut self,
+        theory: &Theory,
+        claim: &Claim,
+        notes: &mut Notes,
+    ) -> Option<(Vec<Variable>, [Computation; 2])> {
         let (failures, Claim { head, sides }) = (self.failures, claim);
         let (context, stated) = self.head(head)?;
         for (x, (_, written)) in context.iter().zip(&head.parameters) {
@@ -144,6 +152,6 @@ impl Session<'_> {
         let [left, right] = sides
             .each_ref()
             .map(|side| self.term(side, &context, &ty, Owner::Theory(theory.name().into()), notes));
-        self.accept(theory.axiom(&name.name, &context, left?.term(), right?.term()), name.span)
+        Some((context, [left?.term().clone(), right?.term().clone()]))
     }
 }

@@ -1,0 +1,152 @@
+//! A family of monads in which operations can be given a meaning.
+//!
+//! Each operation gets a role in one monad: some cells and logs, threaded through each branch of one
+//! collection. An operation with no role stays a node of a tree, and everything starts afresh below it.
+//! The standard theories' free models are of this kind, and so are models of many other theories.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use crate::calculus::{Builtin, Constant, Datum, Operation, Type};
+use crate::run::samples;
+
+/// What the outcomes of a choice are collected in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Collection {
+    /// Order and repeats count.
+    #[default]
+    List,
+    /// Repeats count.
+    Bag,
+    /// Neither counts.
+    Set,
+}
+
+impl Collection {
+    pub(crate) fn brackets(self) -> (&'static str, &'static str) {
+        match self {
+            Self::List => ("[", "]"),
+            Self::Bag => ("{|", "|}"),
+            Self::Set => ("{", "}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Goes both ways, and collects the outcomes.
+    Choose(Collection),
+    /// Has no outcome.
+    Fail,
+    /// Reads the cell of this number.
+    Get(usize),
+    /// Writes the cell of this number.
+    Put(usize),
+    /// Adds its argument to a log of its own.
+    Log(Log),
+    /// Does nothing, and gives this answer.
+    Constant(Datum),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Log {
+    /// The entries are combined by this primitive.
+    Fold(Builtin),
+    Collect(Collection),
+    /// The entries are counted, modulo this number.
+    Count(usize),
+}
+
+/// The operations that have a role, by name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Roles(BTreeMap<Rc<str>, (Operation, Role)>);
+
+impl Role {
+    /// The roles that the type of `op` allows, those that forget the least first.
+    pub fn options(op: &Operation, cells: usize) -> Vec<Self> {
+        let (argument, result, unit) = (op.argument(), op.result(), &Type::unit());
+        let mut options = Vec::new();
+        if argument == unit && *result == Type::bool() {
+            options.extend([Collection::List, Collection::Bag, Collection::Set].map(Self::Choose));
+        }
+        options.extend(result.is_void().then_some(Self::Fail));
+        if argument == unit && result != unit && !result.is_void() {
+            options.extend((0..cells).map(Self::Get));
+        }
+        if result == unit {
+            options.extend((0..cells).filter(|_| argument != unit).map(Self::Put));
+            options
+                .extend((*argument == Type::string()).then_some(Self::Log(Log::Fold(Builtin::Concatenate))));
+            options.extend([Collection::Bag, Collection::Set].map(|kind| Self::Log(Log::Collect(kind))));
+            options.extend([2, 3].map(|modulus| Self::Log(Log::Count(modulus))));
+            let folds = [Builtin::Add, Builtin::Multiply, Builtin::Max]
+                .into_iter()
+                .filter(|_| *argument == Type::int());
+            options.extend(folds.map(|fold| Self::Log(Log::Fold(fold))));
+        }
+        options.extend(samples(result).elements.into_iter().take(2).map(Self::Constant));
+        options
+    }
+}
+
+impl Log {
+    /// The constant that a fold of no entries gives, if there is one.
+    pub fn neutral(fold: Builtin) -> Option<Constant> {
+        match fold {
+            Builtin::Add => Some(0.into()),
+            Builtin::Multiply => Some(1.into()),
+            Builtin::Concatenate => Some("".into()),
+            _ => None,
+        }
+    }
+}
+
+impl Roles {
+    pub fn new(roles: impl IntoIterator<Item = (Operation, Role)>) -> Self {
+        Self(roles.into_iter().map(|(op, role)| (op.name().into(), (op, role))).collect())
+    }
+
+    pub fn get(&self, operation: &str) -> Option<&Role> {
+        self.0.get(operation).map(|(_, role)| role)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &(Operation, Role)> {
+        self.0.values()
+    }
+
+    /// The type of each cell, by its number. `None` if two operations disagree on one.
+    pub fn cells(&self) -> Option<BTreeMap<usize, Type>> {
+        let mut cells = BTreeMap::new();
+        for (op, role) in self.iter() {
+            let (cell, ty) = match role {
+                Role::Get(cell) => (cell, op.result()),
+                Role::Put(cell) => (cell, op.argument()),
+                _ => continue,
+            };
+            (cells.entry(*cell).or_insert_with(|| ty.clone()) == ty).then_some(())?;
+        }
+        Some(cells)
+    }
+
+    /// What outcomes are collected in: the most forgetful kind that an operation asks for.
+    pub fn collection(&self) -> Option<Collection> {
+        let kind = |(_, role): &(Operation, Role)| match role {
+            Role::Choose(kind) => Some(*kind),
+            Role::Fail => Some(Collection::List),
+            _ => None,
+        };
+        self.iter().filter_map(kind).max()
+    }
+
+    /// These roles and those of other operations, whose cells are kept apart.
+    pub fn beside(&self, other: &Self) -> Self {
+        let first = self.cells().and_then(|cells| cells.keys().max().copied()).map_or(0, |last| last + 1);
+        let moved = other.iter().cloned().map(|(op, role)| match role {
+            Role::Get(cell) => (op, Role::Get(first + cell)),
+            Role::Put(cell) => (op, Role::Put(first + cell)),
+            role => (op, role),
+        });
+        Self::new(self.iter().cloned().chain(moved))
+    }
+}
