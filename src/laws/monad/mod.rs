@@ -9,10 +9,10 @@ mod table;
 use super::check::{Check, Law, short_name};
 use crate::monad::Sample;
 
-const DEFAULT_CASES: usize = 5_000;
+const DEFAULT_CASES: usize = 10_000;
 
 /// The laws of the monad `M`: `left-unit`, `right-unit`, `associativity`, and `map`, `join` and `zip`
-/// against their definitions by `bind`. By default each meets 5,000 cases, the smallest first.
+/// against their definitions by `bind`. By default each meets 10,000 cases, the smallest first.
 ///
 /// A case in which neither side equals itself, as with NaN, decides nothing and is not counted.
 ///
@@ -22,7 +22,7 @@ const DEFAULT_CASES: usize = 5_000;
 /// effcat::laws::monad::<List>().cases(500).check().assert();
 ///
 /// let report = effcat::laws::monad::<State<u8>>().seed(7).only("associativity").check();
-/// assert_eq!(report.to_string(), "associativity: tested, 5000 cases\nState<u8>: 1 tested (seed 7)");
+/// assert_eq!(report.to_string(), "associativity: tested, 10000 cases\nState<u8>: 1 tested (seed 7)");
 /// ```
 pub fn monad<M: Sample>() -> Check<'static> {
     let laws = equations::all::<M>().map(|equation| Law {
