@@ -1,6 +1,8 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use effcat::budget::Budget;
@@ -81,6 +83,11 @@ pub enum Command {
     },
     /// Check the laws of a model
     Laws(LawOptions),
+    /// Enter declarations and expressions at a prompt
+    Repl {
+        /// A `.leff` file to load first
+        file: Option<PathBuf>,
+    },
     /// List the models
     Models,
     /// Print a completion script for a shell
@@ -129,6 +136,9 @@ pub struct Limits {
     /// Give up once this much memory is in use
     #[arg(long, global = true, value_name = "MIB", default_value_t = 2048)]
     pub memory: u32,
+    /// Give up once this is set, as Ctrl-C does at the prompt.
+    #[arg(skip)]
+    pub interrupt: Arc<AtomicBool>,
 }
 
 impl Limits {
@@ -140,6 +150,6 @@ impl Limits {
     /// The budget for work that `--steps` does not measure.
     pub fn exactly(&self, steps: u64) -> Budget {
         let bytes = (self.memory as usize).saturating_mul(1 << 20);
-        Budget::steps(steps).memory(bytes).stack(bytes / 8)
+        Budget::steps(steps).memory(bytes).stack(bytes / 8).interrupted_by(self.interrupt.clone())
     }
 }

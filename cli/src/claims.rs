@@ -9,7 +9,7 @@ use effcat::equality::{Prover, Respect, Verdict};
 use effcat::surface::Item;
 
 use crate::failure::Failure;
-use crate::report::warning;
+use crate::report::{Report, warning};
 
 /// One handler and one axiom.
 #[derive(Clone, Debug, Display)]
@@ -50,6 +50,16 @@ impl Claims {
             (item.clone(), claims.collect())
         };
         self.known.borrow_mut().entry(address(item)).or_insert_with(check).1.clone()
+    }
+
+    /// Runs a command that gives `item` its meaning, which needs its handlers to respect their theories.
+    pub fn using(
+        &self,
+        item: &Item,
+        command: impl FnOnce() -> Result<Report, Failure>,
+    ) -> Result<Report, Failure> {
+        let warnings = self.require(item)?;
+        command().map(|report| Report { warnings: [warnings, report.warnings].concat(), ..report })
     }
 
     /// Refuses an item that uses a violated handler, and otherwise gives a warning for each unproved claim.

@@ -49,6 +49,8 @@ pub enum Failure {
     LongTrace(usize),
     #[display("cannot write the output: {_0}")]
     Output(io::Error),
+    #[from]
+    Prompt(crate::repl::Mistake),
 }
 
 impl Failure {
@@ -80,6 +82,7 @@ impl Failure {
             Self::CannotRun(model) => {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
             }
+            Self::Prompt(mistake) => mistake.help(),
             Self::NoSamples(..) => Some("try `--model term`, which keeps parameters unknown".to_owned()),
             Self::NoEquations(_) => {
                 Some("declare one like `equation swap(m : int, n : int) : int = m + n ~ n + m`".to_owned())

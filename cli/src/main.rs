@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod file;
 mod models;
+mod repl;
 mod report;
 
 use std::process::ExitCode;

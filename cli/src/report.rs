@@ -1,6 +1,7 @@
 //! What a command has to say, and how it reaches the user.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 
 use serde_json::Value as Json;
@@ -41,17 +42,31 @@ impl Report {
     pub fn new(text: impl Into<String>, json: Json) -> Self {
         Self { text: text.into(), json, status: Status::Done, warnings: Vec::new() }
     }
+
+    /// No output in either format.
+    pub fn nothing(status: Status) -> Self {
+        Self { status, ..Self::new("", Json::Null) }
+    }
 }
 
 /// Prints results on standard output and diagnostics on standard error.
 pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
+    print(outcome, format).0
+}
+
+/// [`deliver`], which also breaks if standard output takes no more.
+pub fn print(outcome: Result<Report, Failure>, format: Format) -> (Status, ControlFlow<()>) {
     let report = outcome.unwrap_or_else(|failure| Report {
         text: String::new(),
         json: failure.json(),
         status: failure.status(),
         warnings: vec![failure.render()],
     });
-    let output = if format == Format::Json { format!("{:#}", report.json) } else { report.text };
+    let output = if format == Format::Json && !report.json.is_null() {
+        format!("{:#}", report.json)
+    } else {
+        report.text
+    };
     let written = if output.is_empty() {
         Ok(())
     } else {
@@ -62,9 +77,10 @@ pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             let _ = writeln!(anstream::stderr(), "{}", Failure::Output(error).render());
-            Status::BadInput
+            (Status::BadInput, ControlFlow::Break(()))
         }
-        _ => report.status,
+        Err(_) => (report.status, ControlFlow::Break(())),
+        Ok(()) => (report.status, ControlFlow::Continue(())),
     }
 }
 

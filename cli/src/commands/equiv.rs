@@ -64,7 +64,12 @@ fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
             });
         }
     };
-    let verdict = claims.prover().decide(left, right).expect("the sides were checked at one type");
+    Ok(Report { warnings, ..compare(name, [left, right], claims.prover()) })
+}
+
+/// The verdict on two terms of one type, under the heading `name`.
+pub fn compare(name: &str, [left, right]: [&Checked<Computation>; 2], prover: &Prover) -> Report {
+    let verdict = prover.decide(left, right).expect("the sides were checked at one type");
     let (status, help) = match &verdict {
         Verdict::Equal { .. } => (Status::Done, None),
         Verdict::Distinct { .. } => (Status::False, None),
@@ -73,12 +78,10 @@ fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
     };
     let text =
         format!("{name}: {verdict}\n{}", help.map_or_else(String::new, |help| format!("  Help: {help}.\n")));
-    Ok(Report {
-        text,
-        json: verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict),
+    Report {
         status,
-        warnings,
-    })
+        ..Report::new(text, verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict))
+    }
 }
 
 /// `object`, with the details of `verdict` as more fields.

@@ -1,12 +1,12 @@
 //! The commands. Each makes a [`Report`], and prints nothing itself.
 
-mod check;
-mod denote;
-mod equiv;
+pub mod check;
+pub mod denote;
+pub mod equiv;
 mod laws;
-mod run;
-mod terms;
-mod trace;
+pub mod run;
+pub mod terms;
+pub mod trace;
 
 use clap::{CommandFactory, ValueEnum};
 use effcat::surface::Item;
@@ -20,13 +20,9 @@ use crate::models::ModelName;
 use crate::report::Report;
 use terms::Subject;
 
-pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, Failure> {
+pub fn execute(Arguments { command, limits, format }: &Arguments) -> Result<Report, Failure> {
     let claims = &Claims::new(equiv::prover(0, limits));
-    // A command that gives a term its meaning needs the term's handlers to respect their theories.
-    let using = |item: &Item, command: &dyn Fn() -> Result<Report, Failure>| {
-        let warnings = claims.require(item)?;
-        command().map(|report| Report { warnings: [warnings, report.warnings].concat(), ..report })
-    };
+    let using = |item: &Item, command: &dyn Fn() -> Result<Report, Failure>| claims.using(item, command);
     let on_subject = |Target { file, name }: &Target,
                       command: &dyn Fn(&Subject) -> Result<Report, Failure>| {
         let file = File::open(file)?;
@@ -59,6 +55,7 @@ pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, 
             using(file.item(name)?, &|| trace::trace(&term, limits))
         }
         Command::Laws(options) => laws::laws(options),
+        Command::Repl { file } => crate::repl::repl(file.as_deref(), limits, *format),
         Command::Models => Ok(models()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -69,7 +66,7 @@ pub fn execute(Arguments { command, limits, .. }: &Arguments) -> Result<Report, 
     }
 }
 
-fn models() -> Report {
+pub fn models() -> Report {
     let all = ModelName::value_variants();
     let line = |model: &ModelName| format!("{:<13} {}\n", model.to_string(), model.description());
     let entry = |model: &ModelName| json!({ "name": model.to_string(), "description": model.description(), "runs": model.runs() });

@@ -21,7 +21,7 @@ pub struct Subject {
 impl Subject {
     pub fn of(item: &Item) -> Result<Self, Failure> {
         let terms = match item.kind() {
-            ItemKind::Def { body, .. } => vec![body.to_any()],
+            ItemKind::Def { body, .. } | ItemKind::Expression(body) => vec![body.to_any()],
             ItemKind::Handler(handler) => vec![handler.to_any()],
             ItemKind::Equation { left, right, .. } => vec![left.to_any(), right.to_any()],
             _ => return Err(wrong_kind(item, "a definition, a handler or an equation")),
@@ -42,7 +42,7 @@ impl Subject {
 
 /// The body of a definition, in the context of its parameters.
 pub fn body(item: &Item) -> Result<&Checked<Computation>, Failure> {
-    if let ItemKind::Def { body, .. } = item.kind() {
+    if let ItemKind::Def { body, .. } | ItemKind::Expression(body) = item.kind() {
         Ok(body)
     } else {
         Err(wrong_kind(item, "a definition"))

@@ -4,6 +4,7 @@ mod commands;
 mod conformance;
 mod equiv;
 mod laws;
+mod repl;
 mod theories;
 
 use std::io::Write;
