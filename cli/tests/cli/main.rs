@@ -2,6 +2,7 @@
 
 mod commands;
 mod conformance;
+mod course;
 mod equiv;
 mod laws;
 mod repl;
