@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use effcat::budget::Budget;
 
 use crate::models::{Choice, ModelName};
+use crate::pages::Output;
 
 const STATUSES: &str = "\
 Exit status:
@@ -81,6 +82,17 @@ pub enum Command {
         #[arg(value_name = "ARG", allow_negative_numbers = true)]
         arguments: Vec<String>,
     },
+    /// Write a page that shows a definition, a handler or an equation, from its source to its meaning
+    Explain {
+        #[command(flatten)]
+        target: Target,
+        /// A value for each parameter, for the reduction. With none, simple values are picked
+        #[arg(value_name = "ARG", allow_negative_numbers = true)]
+        arguments: Vec<String>,
+        /// The page to write: `PAGE.html`, or `PAGE.tex` for LaTeX
+        #[arg(long, short, value_name = "PAGE", value_parser = Output::parse)]
+        output: Output,
+    },
     /// Check the laws of a model
     Laws(LawOptions),
     /// Enter declarations and expressions at a prompt
@@ -111,6 +123,9 @@ pub struct LawOptions {
     /// Check only the law of this name
     #[arg(long, value_name = "NAME")]
     pub law: Option<String>,
+    /// Also draw the laws as diagrams, in `PAGE.html` or `PAGE.tex`
+    #[arg(long, short, value_name = "PAGE", value_parser = Output::parse)]
+    pub output: Option<Output>,
 }
 
 #[derive(Args)]
@@ -145,6 +160,11 @@ impl Limits {
     /// The budget for some work that gets `steps` steps unless the user says otherwise.
     pub fn budget(&self, steps: u64) -> Budget {
         self.exactly(self.steps.unwrap_or(steps))
+    }
+
+    /// The same limits, with `steps` steps unless the user has set them.
+    pub fn with_default_steps(&self, steps: u64) -> Self {
+        Self { steps: self.steps.or(Some(steps)), ..self.clone() }
     }
 
     /// The budget for work that `--steps` does not measure.

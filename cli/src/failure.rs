@@ -47,6 +47,8 @@ pub enum Failure {
     Exhausted(Exhausted),
     #[display("the limit on the size of a trace was reached after {_0} steps")]
     LongTrace(usize),
+    #[display("cannot write `{_0}`: {_1}")]
+    Write(String, io::Error),
     #[display("cannot write the output: {_0}")]
     Output(io::Error),
     #[from]

@@ -7,6 +7,7 @@ mod failure;
 mod file;
 mod models;
 mod repl;
+mod pages;
 mod report;
 
 use std::process::ExitCode;

@@ -15,11 +15,21 @@ use crate::report::{Report, indent};
 type Shown = Result<(String, Json), Failure>;
 
 pub fn denote(subject: &Subject, model: ModelName, limits: &Limits) -> Result<Report, Failure> {
+    in_columns(subject, model, 100, limits)
+}
+
+/// The same, laid out in `width` columns.
+pub fn in_columns(
+    subject: &Subject,
+    model: ModelName,
+    width: usize,
+    limits: &Limits,
+) -> Result<Report, Failure> {
     let printing = limits.exactly(PRINTING);
     let mut report = subject.report(|term| match (model, term.term()) {
-        (ModelName::Combinators, _) => printing.run(|| combinators(term))?,
-        (ModelName::Cps, _) => printing.run(|| cps(term))?,
-        (ModelName::Term, _) => printing.run(|| term_model(term))?,
+        (ModelName::Combinators, _) => printing.run(|| combinators(term, width))?,
+        (ModelName::Cps, _) => printing.run(|| cps(term, width))?,
+        (ModelName::Term, _) => printing.run(|| term_model(term, width))?,
         (_, AnyTerm::Computation(m)) => trees(term, m, model, limits),
         (_, _) => Err(Failure::NoTree(model, subject.name.clone())),
     })?;
@@ -27,14 +37,15 @@ pub fn denote(subject: &Subject, model: ModelName, limits: &Limits) -> Result<Re
     Ok(report)
 }
 
-fn combinators(term: &Checked<AnyTerm>) -> Shown {
+fn combinators(term: &Checked<AnyTerm>, width: usize) -> Shown {
     let model = ModelName::Combinators;
     let f = effcat::denote(&Combinators, term).map_err(|error| Failure::in_model(model, error))?;
     f.check().map_err(|mismatch| Failure::IllTyped(model, mismatch.to_string()))?;
-    let [expression, domain, codomain] = [f.to_string(), f.domain().to_string(), f.codomain().to_string()];
+    let [expression, domain, codomain] =
+        [format!("{f:width$}"), f.domain().to_string(), f.codomain().to_string()];
     let (mut text, mut definitions) = (format!("{expression}\n  : {domain} → {codomain}"), Vec::new());
     for (name, body) in f.definitions() {
-        let body = format!("{body:98}");
+        let body = format!("{body:0$}", width - 2);
         text += &format!("\nwhere ⟦{name}⟧ =\n{}", indent(&body));
         definitions.push(json!({ "name": name, "denotation": body }));
     }
@@ -44,16 +55,16 @@ fn combinators(term: &Checked<AnyTerm>) -> Shown {
     ))
 }
 
-fn cps(term: &Checked<AnyTerm>) -> Shown {
+fn cps(term: &Checked<AnyTerm>, width: usize) -> Shown {
     let model = ModelName::Cps;
     let f = effcat::denote(&Cps, term).map_err(|error| Failure::in_model(model, error))?;
     let judgement =
         f.read_back(term.context()).map_err(|error| Failure::IllTyped(model, error.to_string()))?;
-    let [text, ty] = [judgement.to_string(), judgement.ty().to_string()];
+    let [text, ty] = [format!("{judgement:width$}"), judgement.ty().to_string()];
     Ok((format!("{text}\n  : {ty}"), json!({ "denotation": text, "type": ty })))
 }
 
-fn term_model(term: &Checked<AnyTerm>) -> Shown {
+fn term_model(term: &Checked<AnyTerm>, width: usize) -> Shown {
     let (model, context, signature) = (ModelName::Term, term.context(), term.signature());
     let f = effcat::denote(&TermModel, term).map_err(|error| Failure::in_model(model, error))?;
     let denoted: AnyTerm = match term.term() {
@@ -67,10 +78,9 @@ fn term_model(term: &Checked<AnyTerm>) -> Shown {
             )
             .into(),
     };
-    let text = denoted
-        .check(context, signature)
-        .map_err(|error| Failure::IllTyped(model, error.to_string()))?
-        .to_string();
+    let denoted =
+        denoted.check(context, signature).map_err(|error| Failure::IllTyped(model, error.to_string()))?;
+    let text = format!("{denoted:width$}");
     Ok((text.clone(), json!({ "denotation": text, "type": type_of(term) })))
 }
 

@@ -7,11 +7,16 @@ use serde_json::{Value as Json, json};
 use crate::arguments::LawOptions;
 use crate::failure::Failure;
 use crate::models::ModelName;
+use crate::pages;
 use crate::report::{Report, Status};
 
 pub fn laws(options: &LawOptions) -> Result<Report, Failure> {
     let models = options.model.models();
     let reports = models.iter().map(|model| check(*model, options)).collect::<Result<Vec<_>, _>>()?;
+    if let Some(output) = &options.output {
+        output
+            .write(&pages::laws(&models.iter().copied().zip(reports.iter().cloned()).collect::<Vec<_>>()))?;
+    }
     let declined = |report: &laws::Report| {
         report.findings().iter().all(|finding| matches!(finding.outcome, Outcome::Declined(_)))
     };

@@ -17,6 +17,7 @@ use crate::claims::Claims;
 use crate::failure::Failure;
 use crate::file::File;
 use crate::models::ModelName;
+use crate::pages;
 use crate::report::Report;
 use terms::Subject;
 
@@ -53,6 +54,11 @@ pub fn execute(Arguments { command, limits, format }: &Arguments) -> Result<Repo
             let body = terms::body(file.item(name)?)?;
             let term = if arguments.is_empty() { body.clone() } else { file.call(name, arguments)? };
             using(file.item(name)?, &|| trace::trace(&term, limits))
+        }
+        Command::Explain { target: Target { file, name }, arguments, output } => {
+            output.write(&pages::explain(&File::open(file)?, name, arguments, claims, limits)?)?;
+            let path = output.path().display().to_string();
+            Ok(Report::new(format!("Wrote {path}"), json!({ "output": path })))
         }
         Command::Laws(options) => laws::laws(options),
         Command::Repl { file } => crate::repl::repl(file.as_deref(), limits, *format),

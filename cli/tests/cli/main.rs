@@ -6,6 +6,7 @@ mod course;
 mod equiv;
 mod laws;
 mod repl;
+mod pages;
 mod theories;
 
 use std::io::Write;

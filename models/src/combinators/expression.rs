@@ -7,6 +7,8 @@ use effcat::Shared;
 use effcat::category::Shape;
 
 /// A morphism of [`Combinators`](super::Combinators). It prints in 100 columns, or in the width given.
+///
+/// Two are equal if they are the same expression, with the same domains and codomains.
 #[derive(Clone)]
 pub struct Combinator {
     node: Shared<(Form, Shape, Shape)>,
@@ -14,7 +16,7 @@ pub struct Combinator {
 }
 
 /// The outermost former of a [`Combinator`].
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Form {
     /// A morphism with no parts.
@@ -143,6 +145,18 @@ impl Combinator {
         Self { fault: Some(Rc::new(fault)), ..self }
     }
 }
+
+impl PartialEq for Combinator {
+    fn eq(&self, other: &Self) -> bool {
+        match (self.form(), other.form()) {
+            // A name stands for one expression, which may be huge once those in it are expanded too.
+            (Form::Definition(a, _), Form::Definition(b, _)) => a == b && self.codomain() == other.codomain(),
+            _ => self.node == other.node,
+        }
+    }
+}
+
+impl Eq for Combinator {}
 
 impl Form {
     fn parts(&self) -> Vec<&Combinator> {

@@ -9,7 +9,7 @@ use effcat::calculus;
 
 use crate::system_f::{Judgement, Term, Translation, TypeError, Variable};
 
-/// A morphism `X → Y` of [`Cps`]: a term `x : X ⊢ M : Y` of System F.
+/// A morphism `X → Y` of [`Cps`](super::Cps): a term `x : X ⊢ M : Y` of System F.
 #[derive(Clone)]
 pub struct Morphism(Shared<dyn Fn(Term) -> Term>);
 
