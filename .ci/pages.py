@@ -113,6 +113,7 @@ def check_html(driver: webdriver.Chrome, page: Path, keep: bool) -> None:
             require(not outside, f"at {width}px, {name} keeps these inside their panels: {outside}")
             if keep and not unfolded:
                 show(driver, width, min(driver.execute_script("return document.body.scrollHeight"), 6000), scheme)
+                driver.execute_script("scrollTo(0, 0)")
                 driver.save_screenshot(str(page.with_name(f"{name}-{width}.png")))
         driver.execute_script("""document.querySelector('[data-fold="false"]')?.click()""")
     require(len(backgrounds) == 2, f"{name} has a dark scheme")

@@ -46,6 +46,8 @@ def main() : int * int ! Search = handle pair() with { limit(_, k) -> k(12) | ..
 ";
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // The model is lawful if the monad is, and the monad's own check is the sharper test of that.
+    effcat::laws::monad::<Search>().check().assert();
     effcat::laws::model(&Resumption::<Search>::model()).cases(50).check().assert();
 
     // The program handles `limit` itself. The monad gives the other operations their meaning.

@@ -6,8 +6,8 @@ mod commands;
 mod failure;
 mod file;
 mod models;
-mod repl;
 mod pages;
+mod repl;
 mod report;
 
 use std::process::ExitCode;

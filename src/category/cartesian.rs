@@ -3,7 +3,7 @@
 /// A category.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a category",
-    note = "implement `effcat::category::Category`, or implement `effcat::set::SetModel` and use `Set::new`"
+    note = "implement `effcat::category::Category`; a `SetModel` must be passed as `&Set::new(model)`"
 )]
 pub trait Category {
     /// `X`, `Y`, `Z`. Objects are cloned often, so share them.

@@ -30,7 +30,7 @@ pub use triple::StrongKleisliTriple;
 /// A model of the calculus. Anything that has all the structure is one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model of the calculus",
-    note = "implement the traits of `effcat::category`, or implement `effcat::set::SetModel` and use `Set::new`"
+    note = "implement the traits of `effcat::category`; a `SetModel` must be passed as `&Set::new(model)`"
 )]
 pub trait Model: Handle + KleisliCoproducts + Primitives {}
 

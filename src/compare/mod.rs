@@ -15,7 +15,7 @@ use crate::category::Model;
 /// A model whose morphisms can be compared.
 #[diagnostic::on_unimplemented(
     message = "the morphisms of `{Self}` cannot be compared",
-    note = "implement `effcat::compare::Compare`, or implement `effcat::set::SetModel` and use `Set::new`"
+    note = "implement `effcat::compare::Compare`; a `SetModel` must be passed as `&Set::new(model)`"
 )]
 pub trait Compare: Model {
     /// Some morphism `X → Y`, to stand for the variable `name` of an equation, or `None` if there is none to offer.

@@ -64,6 +64,10 @@ impl Inventory {
         self.theories.iter().any(|theories| !Analysis::of(theories).decides())
     }
 
+    pub fn all_standard(&self) -> bool {
+        self.theories.iter().all(|theories| Analysis::of(theories).all_standard)
+    }
+
     /// The literals and each integer's neighbours, with the integers from small to large.
     pub fn literals(&self) -> Vec<Constant> {
         let one = Integer::from(1);

@@ -96,7 +96,9 @@ impl Prover {
             Err(limit) => return Ok(unfinished(limit)),
         };
         if witness.is_none() && inventory.needs_search() {
-            match search(sides, Axioms::Standard, &self.budget) {
+            // Canonical forms have done most of what there is to do with standard theories alone.
+            let budget = self.budget.with_steps(|all| if inventory.all_standard() { all / 8 } else { all });
+            match search(sides, Axioms::Standard, &budget) {
                 Ok(verdict) => return Ok(verdict),
                 Err(failure) => obstacle = failure,
             }

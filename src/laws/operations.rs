@@ -117,9 +117,13 @@ fn compare<M: Sample>(
         )
     });
     (left != right).then(|| {
-        let legend: Vec<String> =
-            results.borrow().iter().enumerate().map(|(n, result)| format!("{n} = {result}")).collect();
-        Fault::Differ(format!("{left:?}"), format!("{right:?}\nwhere the results are {}", legend.join(", ")))
+        let legend: Vec<String> = results
+            .borrow()
+            .iter()
+            .enumerate()
+            .map(|(n, result)| format!("{n} stands for {result}"))
+            .collect();
+        Fault::Differ(format!("{left:?}"), format!("{right:?}\nwhere {}", legend.join(", ")))
     })
 }
 

@@ -143,7 +143,19 @@ impl fmt::Display for Finding {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
+        // The laws that are declined for one reason share a line.
+        for run in
+            self.findings.chunk_by(|a, b| matches!(a.outcome, Outcome::Declined(_)) && a.outcome == b.outcome)
+        {
+            match run {
+                [Finding { name, outcome: Outcome::Declined(reason), .. }, others @ ..]
+                    if !others.is_empty() =>
+                {
+                    writeln!(f, "{name} and {} more: declined, {reason}", others.len())?;
+                }
+                _ => run.iter().try_for_each(|finding| writeln!(f, "{finding}"))?,
+            }
+        }
         let count =
             |word: &str| self.findings.iter().filter(|finding| finding.outcome.word() == word).count();
         let counts =

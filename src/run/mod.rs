@@ -18,7 +18,7 @@ use crate::category::{Model, Unsupported};
 /// A model whose global elements `1 → T_S A` can be read.
 #[diagnostic::on_unimplemented(
     message = "results cannot be read out of `{Self}`",
-    note = "implement `effcat::run::Run`, or implement `effcat::set::SetModel` and use `Set::new`"
+    note = "implement `effcat::run::Run`; a `SetModel` must be passed as `&Set::new(model)`"
 )]
 pub trait Run: Model {
     /// The first thing that `program : 1 → T_⟦Σ⟧ ⟦A⟧` does, where `ty` is `A ! Σ`.

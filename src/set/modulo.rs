@@ -45,7 +45,13 @@ impl<M: SetModel> Observer<M> {
                 return self.blind();
             }
             cells.insert(*cell, self.sampler.value(&shape, &given));
-            self.seen.extend([Token::Mark("from "), Token::Given(given), Token::Mark(": ")]);
+            if let Some((get, _)) = roles.iter().find(|(_, role)| *role == Role::Get(*cell)) {
+                self.seen.extend([
+                    Token::Text(format!("{} reads ", get.name())),
+                    Token::Given(given),
+                    Token::Mark("; "),
+                ]);
+            }
         }
         let (mut pending, mut outcomes) =
             (vec![(first, Branch { cells, logs: BTreeMap::new() })], Vec::new());
@@ -114,7 +120,7 @@ impl<M: SetModel> Observer<M> {
                 }
                 _ => continue,
             };
-            self.seen.push(Token::Text(format!("{} ", op.name())));
+            self.seen.push(Token::Text(format!("{} leaves ", op.name())));
             self.seen.extend(token);
             self.mark("; ");
         }
@@ -154,5 +160,5 @@ pub(super) fn describe(roles: &Roles) -> String {
         };
         format!("{} {does}", op.name())
     };
-    format!("if {}: ", roles.iter().map(role).collect::<Vec<_>>().join(" and "))
+    format!("(where {}) ", roles.iter().map(role).collect::<Vec<_>>().join(" and "))
 }

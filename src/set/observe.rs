@@ -9,8 +9,8 @@ use std::rc::Rc;
 use super::inhabit::{depth, summands};
 use super::notation::constructor;
 use super::sample::Sampler;
-use super::seen::{Token, excerpt};
-use super::value::ill_typed;
+use super::seen::{Token, canonical, excerpt};
+use super::value::{escaped, ill_typed};
 use super::within::Within;
 use super::{SetModel, Step, Value};
 use crate::budget::{deep, spend};
@@ -50,17 +50,9 @@ pub(super) fn compare<M: SetModel>(
     choices: &Choices,
 ) -> Comparison {
     let length = LENGTHS[choices.child(PATIENCE).weighted(&[6, 1, 1])];
-    let (numbered, blind) = (Rc::default(), Rc::new(Cell::new(false)));
+    let blank = Observer::new(model, length, choices);
     let [left, right] = elements.map(|element| {
-        let mut observer = Observer {
-            model: model.clone(),
-            sampler: Sampler::new(model, choices),
-            length,
-            seen: Vec::new(),
-            numbered: Rc::clone(&numbered),
-            monad: choices.child(MONAD),
-            blind: blind.clone(),
-        };
+        let mut observer = blank.clone();
         match y.kind() {
             ShapeKind::Monad(s, z) => {
                 observer.computation(s, z, element.into_computation(), choices.child(PROBES))
@@ -69,7 +61,7 @@ pub(super) fn compare<M: SetModel>(
         }
         observer.seen
     });
-    if left == right && blind.get() {
+    if left == right && blank.blind.get() {
         return Comparison::Unknown("no monad is known that satisfies the axioms".to_owned());
     } else if left == right {
         return Comparison::Tested;
@@ -92,7 +84,33 @@ pub(super) struct Observer<M: SetModel> {
     numbered: Rc<RefCell<Vec<Rc<[Token]>>>>,
 }
 
+/// What is seen of `m`, as text that is the same for equal computations.
+pub(super) fn summary<M: SetModel>(
+    model: &M,
+    s: &Signature<Shape>,
+    z: &Shape,
+    m: M::Computation,
+    choices: &Choices,
+) -> String {
+    let mut observer = Observer::new(model, LENGTHS[0], choices);
+    observer.computation(s, z, m, choices.child(PROBES));
+    canonical(&observer.seen)
+}
+
 impl<M: SetModel> Observer<M> {
+    fn new(model: &M, length: usize, choices: &Choices) -> Self {
+        let (seen, numbered, blind) = Default::default();
+        Self {
+            model: model.clone(),
+            sampler: Sampler::new(model, choices),
+            length,
+            seen,
+            monad: choices.child(MONAD),
+            blind,
+            numbered,
+        }
+    }
+
     pub fn value(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
         spend(1);
         deep(|| match (x.kind(), value.layer()) {
@@ -199,10 +217,7 @@ impl<M: SetModel> Observer<M> {
                 return None;
             }
             Step::Perform(position, argument, rest) => {
-                let op = s
-                    .operations()
-                    .get(position)
-                    .unwrap_or_else(|| ill_typed("an operation of the signature"));
+                let op = s.operations().get(position).unwrap_or_else(|| escaped());
                 let key = position as u64 + 1;
                 self.seen.push(Token::Text(op.name().to_owned()));
                 self.arguments(op.argument(), &argument, &probe.child(PART).child(key));

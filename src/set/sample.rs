@@ -223,11 +223,28 @@ impl<M: SetModel> Sampler<M> {
             _ => return None,
         };
         let effect = Effect { computation, result: result.clone(), text };
-        if own == s { Some(effect) } else { self.handle(effect, own, s, z, &choices.child(CLAUSES)) }
+        if own == s {
+            Some(effect)
+        } else if !own.theories().is_empty() {
+            Some(self.inspect(effect, own, &choices.child(CLAUSES)))
+        } else {
+            self.handle(effect, own, s, z, &choices.child(CLAUSES))
+        }
     }
 
-    /// A made-up handler would not respect a theory, so only signatures without one are handled. Nor
-    /// is `handle` used while the laws are tested, where its faults would be blamed on other laws.
+    /// A made-up handler would not respect a theory. But a function may depend on what is seen of a
+    /// computation modulo the axioms, which is given as a string.
+    fn inspect(&self, body: Effect<M>, s: &Signature<Shape>, choices: &Choices) -> Effect<M> {
+        let seen = super::observe::summary(&self.model, s, &body.result, body.computation, choices);
+        let computation = self.model.unit(Value::constant(seen.as_str().into()));
+        Effect {
+            computation,
+            result: ShapeKind::Base(BaseType::String).into(),
+            text: Box::new(move || format!("observe({})", (body.text)())),
+        }
+    }
+
+    /// `handle` is not used while the laws are tested, where its faults would be blamed on other laws.
     fn handle(
         &self,
         body: Effect<M>,
@@ -236,7 +253,7 @@ impl<M: SetModel> Sampler<M> {
         z: &Shape,
         choices: &Choices,
     ) -> Option<Effect<M>> {
-        if !handled.theories().is_empty() || !choices.trusts_the_model() {
+        if !choices.trusts_the_model() {
             return None;
         }
         let (inner, model) = (self.smaller(), self.model.clone());

@@ -91,3 +91,19 @@ pub(super) fn excerpt(seen: &[Token], position: usize) -> String {
     }
     text + if end < seen.len() { "…" } else { "" }
 }
+
+/// Text that depends only on what is compared: sets and bags are sorted, and what was given is left out.
+pub(super) fn canonical(seen: &[Token]) -> String {
+    let text = |token: &Token| match token {
+        Token::Given(_) | Token::Within(..) => "_".to_owned(),
+        Token::Collection(kind, items) => {
+            let mut items: Vec<String> = items.iter().map(|item| deep(|| canonical(item))).collect();
+            if *kind != Collection::List {
+                items.sort();
+            }
+            format!("{}{}{}", kind.brackets().0, items.join(", "), kind.brackets().1)
+        }
+        plain => excerpt(std::slice::from_ref(plain), 0),
+    };
+    seen.iter().map(text).collect()
+}

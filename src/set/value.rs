@@ -43,6 +43,11 @@ pub(super) fn ill_typed(wanted: &str) -> ! {
     panic!("the model gave a value of the wrong type where {wanted} was needed")
 }
 
+#[cold]
+pub(super) fn escaped() -> ! {
+    panic!("an operation was performed that its signature lacks: does `handle` handle the continuation too?")
+}
+
 impl<M: SetModel> Value<M> {
     /// `()`
     pub fn unit() -> Self {
@@ -200,7 +205,7 @@ impl<M: SetModel> Handler<M> {
     /// Runs the clause for the operation at position `operation`.
     #[inline]
     pub fn clause(&self, operation: usize, argument: Value<M>, continuation: Function<M>) -> M::Computation {
-        let Repr::Function(clause) = &self.0.item(operation).0 else { ill_typed("a clause") };
+        let Some(Value(Repr::Function(clause))) = self.0.items().get(operation) else { escaped() };
         clause.call(Value::pair(argument, continuation.into()))
     }
 }

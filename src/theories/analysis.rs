@@ -87,7 +87,9 @@ impl Analysis {
             analysis.standard.extend(standard);
         }
         let mut models: Vec<Roles> = Vec::new();
-        for roles in std::mem::take(&mut analysis.models) {
+        // Separate cells commute, which no axiom may have said. Cells that are one and the same do not.
+        let merged = analysis.models.first().and_then(Roles::with_one_cell);
+        for roles in std::mem::take(&mut analysis.models).into_iter().chain(merged) {
             if !models.contains(&roles) && axioms.iter().all(|axiom| holds_in(axiom, &roles)) {
                 models.push(roles);
             }

@@ -139,6 +139,16 @@ impl Roles {
         self.iter().filter_map(kind).max()
     }
 
+    /// The same roles with one cell for all, if the cells have one type.
+    pub fn with_one_cell(&self) -> Option<Self> {
+        let merged = Self::new(self.iter().cloned().map(|(op, role)| match role {
+            Role::Get(_) => (op, Role::Get(0)),
+            Role::Put(_) => (op, Role::Put(0)),
+            role => (op, role),
+        }));
+        merged.cells().map(|_| merged)
+    }
+
     /// These roles and those of other operations, whose cells are kept apart.
     pub fn beside(&self, other: &Self) -> Self {
         let first = self.cells().and_then(|cells| cells.keys().max().copied()).map_or(0, |last| last + 1);

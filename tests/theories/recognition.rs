@@ -116,6 +116,36 @@ fn combinations_are_searched_and_refuted() {
 }
 
 #[test]
+fn an_unknown_function_can_look_at_a_computation_under_a_theory() {
+    for e in ["Ask / Reader", "State / Cell", "choose / Semilattice", "Log / Bag"] {
+        let call = |body: &str| {
+            format!("(g : (unit -> bool ! {e}) -> bool) : bool = g(fun _ -> true) ~ g(fun _ -> {body})")
+        };
+        assert!(decide(&prelude(), &call("false")).witness().is_some(), "{e}");
+    }
+    // It must not see the order of a set, even where the proof is out of reach.
+    let order = "(g : (unit -> int ! choose / Semilattice) -> bool, n : int) : bool =
+        g(fun _ -> if choose() then abs(n) * abs(n) else -1) ~ g(fun _ -> if choose() then -1 else n * n)";
+    assert_eq!(decide(&prelude(), order).word(), "unknown");
+}
+
+#[test]
+fn two_cells_need_not_commute() {
+    let axioms =
+        "axiom a : unit = write(read()) ~ ()  axiom b(s : int) : int = write(s); read() ~ write(s); s
+        axiom c(s : int, t : int) : unit = write(s); write(t) ~ write(t)";
+    let program = prelude()
+        .load(&format!(
+            "effect Second {{ read : unit -> int, write : int -> unit }} theory T on Second {{ {axioms} }}"
+        ))
+        .unwrap();
+    assert!(
+        decide(&program, ": unit ! {State, Second} / {Cell, T} = put(1); write(2) ~ write(2); put(1)")
+            .is_distinct()
+    );
+}
+
+#[test]
 fn a_split_inside_the_outcomes_is_moved_out() {
     let e = "! choose / Semilattice";
     let left = "if choose() then (f(); if b then x else y) else (f(); if b then y else x)";

@@ -91,6 +91,11 @@ impl Math {
         Self::written(|math| math.shape(x, 0, names))
     }
 
+    /// The same, for one end of an arrow.
+    pub fn end(x: &Shape, names: &Names<'_>) -> Self {
+        Self::written(|math| math.shape(x, 1, names))
+    }
+
     pub fn morphism(f: &Combinator, names: &Names<'_>) -> Self {
         Self::written(|math| math.form(f, names))
     }

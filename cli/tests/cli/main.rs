@@ -5,8 +5,8 @@ mod conformance;
 mod course;
 mod equiv;
 mod laws;
-mod repl;
 mod pages;
+mod repl;
 mod theories;
 
 use std::io::Write;

@@ -44,7 +44,7 @@ pub fn model<M: Compare>(model: &M) -> Check<'_> {
 /// The laws that make `model` a model of `theory`: its operations satisfy the `axioms`, the two
 /// `interpretations` of their sides agree, and the three handle laws hold of handlers that respect them.
 ///
-/// If the model declines the theory, each law is unknown.
+/// The theory was asked for, so if the model declines it, each law is unknown rather than declined.
 pub fn theory<'a, M: Compare>(model: &'a M, theory: &Theory) -> Check<'a> {
     check(model, theory::laws(theory, "").into_iter(), Outcome::Unknown)
 }

@@ -8,7 +8,7 @@ use crate::pages::document::{self, Block, Morphism, Section, text};
 use crate::pages::math::{Math, Names, Token, numbered};
 
 /// The characters of a subterm that are shown, and the tokens of a context that are spelt out.
-const TERM: usize = 60;
+const TERM: usize = 36;
 const CONTEXT: usize = 24;
 
 pub fn section(outline: &Outline) -> Section {
@@ -43,9 +43,7 @@ pub fn section(outline: &Outline) -> Section {
             depth: subterm.depth,
             term: format!("{:.TERM$}", subterm.term),
             equation: Math::of([name(*position), Token::Operator('=')]).then(Math::morphism(f, &names).0),
-            arrow: domain
-                .then([Token::Operator('→'), Token::Break])
-                .then(Math::object(f.codomain(), &names).0),
+            arrow: domain.then([Token::Operator('→'), Token::Break]).then(Math::end(f.codomain(), &names).0),
         }
     };
     let about = text(

@@ -62,7 +62,7 @@ pub fn diagram(square: &Square) -> Markup {
                 }
                 @for (side, column, class) in [(&square.sides[0], 0, "left"), (&square.sides[1], 2, "right")] {
                     @for (position, object) in side.objects.iter().enumerate() {
-                        div.object style=(at([2 * square.row(side, position); 2], column)) { (math(object)) }
+                        div.object.first[position == 0] style=(at([2 * square.row(side, position); 2], column)) { (math(object)) }
                     }
                     @for (position, arrow) in side.arrows.iter().enumerate() {
                         div class={ "down " (class) } style=(at([2 * position + 1, 2 * square.row(side, position + 1) - 1], column)) {

@@ -30,8 +30,8 @@ fn token(token: &Token) -> Markup {
         Token::Letter(letter) if *letter == 'Γ' => html! { mi mathvariant="normal" { (letter) } },
         Token::Letter(letter) => html! { mi { (letter) } },
         Token::Word(digits) if digits.chars().all(|c| c.is_ascii_digit()) => html! { mn { (digits) } },
-        Token::Word(word) => html! { mtext { (word) } },
-        Token::Code(text) => html! { mtext.code { (text) } },
+        Token::Word(word) => html! { mi mathvariant="normal" { (word) } },
+        Token::Code(text) => html! { mi.code mathvariant="normal" { (text) } },
         Token::Operator(symbol) => {
             html! { mo form="infix" stretchy="false" lspace="0.25em" rspace="0.25em" { (symbol) } }
         }

@@ -72,7 +72,7 @@ fn block(block: &Block) -> Markup {
         Block::Morphisms(rows) => html! {
             ol.morphisms.panel {
                 @for Morphism { depth, term, equation, arrow } in rows {
-                    li { code.subterm style={ "--depth:" (depth) } { (term) } div { (math(equation)) div.arrow { (math(arrow)) } } }
+                    li { code.subterm style={ "--depth:" (depth) } { (term) } div { (math(equation)) } div.type { (math(arrow)) } }
                 }
             }
         },
