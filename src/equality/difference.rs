@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::convert::{Axioms, Mode, convert};
 use crate::budget::deep;
-use crate::calculus::{AnyTerm, Checked};
+use crate::calculus::{AnyTerm, Checked, ComputationKind};
 
 /// Two normal forms, and the place in each at which they first differ.
 #[derive(Clone, Debug)]
@@ -29,11 +29,15 @@ impl Difference {
             .err()
             .flatten()
             .map(|mismatch| mismatch.sites);
+        // If both sides make the same call, it is the handlers around it that differ.
+        let same_call =
+            matches!(&sites, Some([Some(left), Some(right)]) if left.to_string() == right.to_string());
         let paths = [0, 1].map(|side| {
             let site =
                 sites.as_ref().and_then(|sites| sites[side].clone()).map(|m| AnyTerm::from(m).address());
-            let mut path =
-                site.and_then(|address| find(normal_forms[side].term(), address)).unwrap_or_default();
+            let mut path = site
+                .and_then(|address| find(normal_forms[side].term(), address, same_call))
+                .unwrap_or_default();
             path.reverse();
             path
         });
@@ -41,14 +45,16 @@ impl Difference {
     }
 }
 
-/// The way from the node at `address` up to `term`.
-fn find(term: &AnyTerm, address: usize) -> Option<Vec<usize>> {
+/// The way up to `term` from the node at `address`, or from the outermost `handle` of it if `handled`.
+fn find(term: &AnyTerm, address: usize, handled: bool) -> Option<Vec<usize>> {
     if term.address() == address {
         return Some(Vec::new());
     }
     term.parts().iter().enumerate().find_map(|(position, part)| {
-        let mut path = deep(|| find(&part.term, address))?;
-        path.push(position);
+        let mut path = deep(|| find(&part.term, address, handled))?;
+        let handles =
+            matches!(term, AnyTerm::Computation(m) if matches!(m.kind(), ComputationKind::Handle(..)));
+        path.extend((!(handled && handles && position == 0 && path.is_empty())).then_some(position));
         Some(path)
     })
 }

@@ -96,7 +96,14 @@ impl Drawing {
                     .into_iter()
                     .map(|(answer, next)| (next, Some((nodes.len(), clip(&answer, LABEL / 2))))),
             );
-            nodes.push(Node { label: clip(&label, LABEL), kind, edge, centre: 0.0, level });
+            // A path that does not branch has room for longer labels.
+            nodes.push(Node {
+                label: clip(&label, if leaves == 1 { 2 * LABEL } else { LABEL }),
+                kind,
+                edge,
+                centre: 0.0,
+                level,
+            });
         }
         let levels = nodes.iter().map(|node| node.level + 1).max().unwrap_or(1);
         Self { width: place(&mut nodes), nodes, levels }

@@ -40,7 +40,7 @@ fn a_definition_has_every_section() {
     assert!(!html.contains("http"));
     has(
         &page("explain examples/choice.leff main", "tex", ""),
-        &["\\inferrule*[right=Handle]", "\\leadsto", "\\llbracket", "tikzpicture"],
+        &["\\inferrule*[right=Handle,", "\\leadsto", "\\llbracket", "tikzpicture"],
     );
 }
 

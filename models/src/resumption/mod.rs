@@ -3,19 +3,18 @@
 //! A computation is an `M` of steps. `handle` folds the operations and lets the effects of `M` through.
 //! The model is lawful if `M` is.
 
-mod node;
 mod pool;
 
 use std::rc::Rc;
 
+use derive_where::derive_where;
 use effcat::Shared;
 use effcat::calculus::{Checked, Computation, ComputationType, Datum};
 use effcat::compare::Choices;
-use effcat::monad::{Atom, Monad, Sample};
+use effcat::monad::{Atom, Monad, Opaque, Sample};
 use effcat::run::RunError;
 use effcat::set::{Function, Handler, Numbering, Set, SetModel, Step, Value, Within};
 
-pub use node::Node;
 use pool::Pool;
 
 /// The resumption monads over `M`. [`Resumption::model`] is the whole model.
@@ -25,6 +24,7 @@ use pool::Pool;
 ///
 /// effcat::laws::model(&Resumption::<List>::model()).only("handle-mult").cases(50).check().assert();
 /// ```
+#[derive_where(Clone, Default)]
 pub struct Resumption<M: Sample>(Rc<Pools<M>>);
 
 /// The recipes and the inputs that tests draw on.
@@ -55,15 +55,18 @@ impl<M: Sample> Resumption<M> {
         Ok(Self::interpret(computation, Shared::new((program.ty(), perform))))
     }
 
-    fn interpret<F>(m: M::Of<Node<M>>, meaning: Shared<(ComputationType, F)>) -> M::Of<Datum>
+    fn interpret<F>(m: Of<M>, meaning: Shared<(ComputationType, F)>) -> M::Of<Datum>
     where
         F: Fn(&str, Datum) -> M::Of<Datum> + 'static,
     {
-        M::bind(m, move |node| {
+        M::bind(m, move |step| {
             let (ty, perform) = &*meaning;
-            let (position, argument, rest) = match node.open() {
-                Ok(operation) => operation,
-                Err(value) => return M::pure(value.to_datum(&ty.value).expect("the program is checked")),
+            let (position, argument, rest) = match open(step) {
+                Step::Return(value) => {
+                    return M::pure(value.to_datum(&ty.value).expect("the program is checked"));
+                }
+                Step::Perform(position, argument, rest) => (position, argument, rest),
+                _ => unreachable!("a node is a value or an operation"),
             };
             let (op, meaning) = (ty.signature.operations()[position].clone(), meaning.clone());
             let answers =
@@ -80,74 +83,80 @@ impl<M: Sample> Resumption<M> {
     }
 
     /// `m`, with each leaf and each operation replaced. Below an operation it goes on in the same way.
-    fn fold(m: M::Of<Node<M>>, algebra: Rc<Algebra<M>>) -> M::Of<Node<M>> {
-        M::bind(m, move |node| match node.open() {
-            Err(value) => (algebra.leaf)(value),
-            Ok((operation, argument, rest)) => {
+    fn fold<L, O>(m: Of<M>, algebra: Rc<(L, O)>) -> Of<M>
+    where
+        L: Fn(Value<Self>) -> Of<M> + 'static,
+        O: Fn(usize, Value<Self>, Function<Self>) -> Of<M> + 'static,
+    {
+        M::bind(m, move |step| match open(step) {
+            Step::Return(value) => algebra.0(value),
+            Step::Perform(operation, argument, rest) => {
                 let below = algebra.clone();
-                (algebra.operation)(
+                algebra.1(
                     operation,
                     argument,
                     Function::new(move |y| Self::fold(rest.call(y), below.clone())),
                 )
             }
+            _ => unreachable!("a node is a value or an operation"),
         })
+    }
+
+    fn pure(step: Step<Self>) -> Of<M> {
+        // A monad may multiply its steps without calling any function.
+        effcat::budget::spend(1);
+        M::pure(Node(Opaque::new(Shared::new(step))))
     }
 }
 
 type Of<M> = <M as Monad>::Of<Node<M>>;
-type Clause<M> = dyn Fn(usize, Value<Resumption<M>>, Function<Resumption<M>>) -> Of<M>;
 
-struct Algebra<M: Sample> {
-    leaf: Box<dyn Fn(Value<Resumption<M>>) -> Of<M>>,
-    operation: Box<Clause<M>>,
+/// A step of a [`Resumption`]: a value, or an operation and the rest. The rest is a function, so a step is an
+/// [`Element`](effcat::monad::Element) by its identity.
+#[derive_where(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node<M: Sample>(Opaque<Shared<Step<Resumption<M>>>>);
+
+fn open<M: Sample>(node: Node<M>) -> Step<Resumption<M>> {
+    Shared::unwrap_or_clone(node.0.into_inner())
 }
 
 impl<M: Sample> SetModel for Resumption<M> {
     type Computation = Of<M>;
 
     fn unit(&self, value: Value<Self>) -> Of<M> {
-        M::pure(Node::leaf(value))
+        Self::pure(Step::Return(value))
     }
 
     fn bind(&self, m: Of<M>, f: Function<Self>) -> Of<M> {
-        let operation =
-            Box::new(|operation, argument, rest| M::pure(Node::operation(operation, argument, rest)));
-        Self::fold(m, Rc::new(Algebra { leaf: Box::new(move |value| f.call(value)), operation }))
+        Self::fold(
+            m,
+            Rc::new((move |value| f.call(value), |op, x, rest| Self::pure(Step::Perform(op, x, rest)))),
+        )
     }
 
     fn perform(&self, operation: usize, argument: Value<Self>) -> Of<M> {
-        M::pure(Node::operation(operation, argument, Function::new(|answer| M::pure(Node::leaf(answer)))))
+        Self::pure(Step::Perform(
+            operation,
+            argument,
+            Function::new(|answer| Self::pure(Step::Return(answer))),
+        ))
     }
 
     fn handle(&self, handler: Handler<Self>, m: Of<M>) -> Of<M> {
-        let operation = Box::new(move |operation, argument, rest| handler.clause(operation, argument, rest));
-        Self::fold(m, Rc::new(Algebra { leaf: Box::new(Value::into_computation), operation }))
+        Self::fold(m, Rc::new((Value::into_computation, move |op, x, rest| handler.clause(op, x, rest))))
     }
 
     fn observe(&self, m: Of<M>) -> Step<Self> {
         let this = self.clone();
         Step::Within(Within::new(move |number: Numbering<Self>, choices: &Choices| {
             // Only `bind` is trusted: an overridden `map` is for `laws::monad` to check.
-            let numbers = M::bind(m.clone(), move |node: Node<M>| M::pure(Atom::new(number(node.step()))));
+            let numbers = M::bind(m.clone(), move |step| M::pure(Atom::new(number(open(step)))));
             M::observe(numbers, this.0.1.pick(choices))
         }))
     }
 
     fn effect(&self, choices: &Choices) -> Option<Of<M>> {
         let leaf = |atom: Atom| Value::from_datum(&i64::from(atom.get()).into()).expect("an integer is data");
-        Some(M::bind(M::build(self.0.0.pick(choices)), move |atom| M::pure(Node::leaf(leaf(atom)))))
-    }
-}
-
-impl<M: Sample> Default for Resumption<M> {
-    fn default() -> Self {
-        Self(Rc::default())
-    }
-}
-
-impl<M: Sample> Clone for Resumption<M> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Some(M::bind(M::build(self.0.0.pick(choices)), move |atom| Self::pure(Step::Return(leaf(atom)))))
     }
 }

@@ -3,12 +3,14 @@
 use super::escape::{formula, monospace};
 use crate::pages::diagram::Square;
 use crate::pages::math::{Math, Token};
-use crate::pages::tree::{Drawing, Kind};
+use crate::pages::tree::{self, Drawing, Kind};
 
 pub fn tree(drawing: &Drawing) -> String {
     // A character that is set as its code point is wider than the layout allowed for.
-    let stretch =
-        if drawing.nodes.iter().any(|node| monospace(&node.label).contains("[U+")) { 4.0 } else { 1.0 };
+    let wider = |label: &str| {
+        1.0 + 6.0 * monospace(label).matches("[U+").count() as f64 / (tree::length(label) + tree::PADDING)
+    };
+    let stretch = drawing.nodes.iter().map(|node| wider(&node.label)).fold(1.0, f64::max);
     let mut text = format!(
         "\\begin{{tikzpicture}}[x={}pt, y=-44pt, font=\\small\\ttfamily, text height=1.5ex, text depth=0.3ex]\n",
         4.8 * stretch

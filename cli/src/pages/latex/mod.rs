@@ -145,5 +145,9 @@ fn derivation(root: &Inference) -> String {
 }
 
 fn rule(inference: &Inference, premises: &str) -> String {
-    format!("\\inferrule*[right={}]{{{premises}}}{{{}}}", inference.rule, formula(&inference.conclusion))
+    format!(
+        "\\inferrule*[right={}, vskip=1ex]{{{premises}}}{{{}}}",
+        inference.rule,
+        formula(&inference.conclusion)
+    )
 }
