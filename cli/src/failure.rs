@@ -23,6 +23,8 @@ pub enum Failure {
     Call(CallError),
     #[display("`{file}` declares nothing called `{name}`")]
     NoSuchName { file: String, name: String, nearest: Option<String> },
+    #[display("`{file}` is empty of declarations, so it has no `{name}`")]
+    Empty { file: String, name: String },
     #[display("`{name}` is {found}, and this command takes {wanted}")]
     WrongKind { name: String, found: &'static str, wanted: &'static str },
     #[display("`{_0}` uses a handler that breaks an axiom\n{_1}")]
@@ -78,6 +80,9 @@ impl Failure {
 
     fn help(&self) -> Option<String> {
         match self {
+            Self::NoSuchName { name, nearest: None, .. } | Self::Empty { name, .. } if name == "main" => {
+                Some("a program starts at a def like `def main() : int = 42`".to_owned())
+            }
             Self::NoSuchName { nearest, .. } => {
                 nearest.as_ref().map(|name| format!("did you mean `{name}`?"))
             }

@@ -72,16 +72,20 @@ pub fn print(outcome: Result<Report, Failure>, format: Format) -> (Status, Contr
     } else {
         writeln!(io::stdout().lock(), "{}", output.trim_end_matches('\n'))
     };
-    // If standard error is closed too, there is nobody left to tell.
-    report.warnings.iter().for_each(|warning| _ = writeln!(anstream::stderr(), "{}", warning.trim_end()));
+    report.warnings.iter().for_each(|warning| tell(warning));
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let _ = writeln!(anstream::stderr(), "{}", Failure::Output(error).render());
+            tell(&Failure::Output(error).render());
             (Status::BadInput, ControlFlow::Break(()))
         }
         Err(_) => (report.status, ControlFlow::Break(())),
         Ok(()) => (report.status, ControlFlow::Continue(())),
     }
+}
+
+/// Prints `line` on standard error. If that is closed, there is nobody left to tell.
+pub fn tell(line: &str) {
+    let _ = writeln!(anstream::stderr(), "{}", line.trim_end());
 }
 
 /// A line for standard error, which drops the colour unless it is a terminal.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::elaborate::Session;
 use super::report::nearest;
 use super::scope::{Global, Scope};
-use super::source::Source;
+use super::source::{Source, composed};
 use super::{Diagnostics, Item, ItemKind};
 use crate::calculus::{Checked, Computation, ComputationType, Primitive, Type, Variable};
 
@@ -98,7 +98,7 @@ impl Program {
     /// The item called `name`. Of several, a def or a handler comes first, then an equation, a theory,
     /// an effect and a type.
     pub fn get(&self, name: &str) -> Option<&Item> {
-        self.named.get(name)?.first()
+        self.named.get(&*composed(name))?.first()
     }
 
     /// Every name in scope, once each and in alphabetical order.

@@ -1,8 +1,11 @@
 //! Source text and places in it.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
 
 /// A range of bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +31,11 @@ pub struct Place {
 const START: Place = Place { offset: 0, line: 1, column: 1 };
 
 pub const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// `name` in Unicode's form NFC, so that an accent typed with its letter or after it spells one name.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
+}
 
 pub struct Source {
     pub text: Arc<str>,

@@ -4,6 +4,7 @@ mod commands;
 mod conformance;
 mod course;
 mod equiv;
+mod files;
 mod laws;
 mod pages;
 mod repl;

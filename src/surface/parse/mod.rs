@@ -12,7 +12,7 @@ use token::Token;
 
 use super::limits::NESTING;
 use super::report::{Problem, Report};
-use super::source::Span;
+use super::source::{Span, composed};
 use super::syntax::{Declaration, Expr, Ident, Name, Tree};
 use crate::budget::deep;
 
@@ -102,7 +102,8 @@ impl<'a> Parser<'a> {
 
     /// Takes the next token, whatever it is.
     fn take(&mut self) -> Ident {
-        let ident = Ident { name: self.text(0).into(), span: self.span() };
+        let text = if self.peek(0) == Token::Name { composed(self.text(0)) } else { self.text(0).into() };
+        let ident = Ident { name: text.as_ref().into(), span: self.span() };
         self.position += 1;
         ident
     }
