@@ -47,8 +47,8 @@ pub enum Failure {
     IllTyped(ModelName, String),
     #[from]
     Exhausted(Exhausted),
-    #[display("the limit on the size of a trace was reached after {_0} steps")]
-    LongTrace(usize),
+    #[display("the limit of {} MiB on the size of a trace was reached after {steps} steps", bytes >> 20)]
+    LongTrace { bytes: u64, steps: usize },
     #[display("cannot write `{_0}`: {_1}")]
     Write(String, io::Error),
     #[display("cannot write the output: {_0}")]
@@ -65,7 +65,7 @@ impl Failure {
     fn limit(&self) -> Option<Exhausted> {
         match self {
             Self::Exhausted(limit) | Self::Model(_, RunError::Exhausted(limit)) => Some(*limit),
-            Self::LongTrace(steps) => Some(Exhausted::Steps(*steps as u64)),
+            Self::LongTrace { steps, .. } => Some(Exhausted::Steps(*steps as u64)),
             _ => None,
         }
     }
@@ -89,6 +89,8 @@ impl Failure {
             Self::CannotRun(model) => {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
             }
+            Self::Read(_, error) => error.help().map(str::to_owned),
+            Self::LongTrace { .. } => Some("it grows with `--steps N`, by 2 KiB for each step".to_owned()),
             Self::Prompt(mistake) => mistake.help(),
             Self::NoSamples(..) => Some("try `--model term`, which keeps parameters unknown".to_owned()),
             Self::NoEquations(_) => {

@@ -1,6 +1,6 @@
 //! `effcat trace`
 
-use effcat::budget::Exhausted;
+use effcat::budget::{Exhausted, spend};
 use effcat::calculus::{Checked, Computation};
 use serde_json::json;
 
@@ -9,27 +9,31 @@ use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::report::{Report, indent};
 
-/// The default number of reduction steps, and the work of finding and printing one, on average.
+/// The default number of reduction steps.
 const STEPS: u64 = 10_000;
-const WORK_PER_STEP: u64 = 2_000;
+/// The text that a trace may have in any case, and for each step that it is allowed.
+const BYTES: u64 = 20 << 20;
+const BYTES_PER_STEP: u64 = 2 << 10;
 
 pub fn trace(term: &Checked<Computation>, limits: &Limits) -> Result<Report, Failure> {
     let most = limits.steps.unwrap_or(STEPS);
     let start = limits.exactly(PRINTING).run(|| format!("{term:98}"))?;
     let (mut text, mut steps) = (indent(&start), Vec::new());
-    let finished = limits.exactly(most.max(STEPS).saturating_mul(WORK_PER_STEP)).run(|| {
+    let bytes = most.saturating_mul(BYTES_PER_STEP).max(BYTES);
+    let finished = limits.exactly(bytes).run(|| {
         for step in term.reductions() {
             if steps.len() as u64 == most {
                 return Err(Exhausted::Steps(most));
             }
             let result = format!("{:98}", step.result());
+            spend(result.len() as u64);
             text += &format!("\n⇝ {}\n{}", step.rule(), indent(&result));
             steps.push(json!({ "rule": step.rule().to_string(), "term": result }));
         }
         Ok(())
     });
     let failure = match finished {
-        Err(Exhausted::Steps(_)) => Some(Failure::LongTrace(steps.len())),
+        Err(Exhausted::Steps(_)) => Some(Failure::LongTrace { bytes, steps: steps.len() }),
         Err(limit) | Ok(Err(limit)) => Some(limit.into()),
         Ok(Ok(())) => None,
     };

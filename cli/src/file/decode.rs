@@ -22,7 +22,7 @@ pub enum DecodeError {
     Binary(u8, usize),
     #[display("it is in UTF-32; save it as UTF-8")]
     Utf32,
-    #[display("it is {} text with a damaged byte, 0x{byte:02X}, at {place}", encoding.name())]
+    #[display("the byte 0x{byte:02X} at {place} is not valid {}", encoding.name())]
     Damaged { encoding: &'static Encoding, byte: u8, place: Place },
 }
 

@@ -37,6 +37,13 @@ pub enum ReadError {
     Decode(DecodeError),
 }
 
+impl ReadError {
+    pub fn help(&self) -> Option<&'static str> {
+        matches!(self, Self::Decode(DecodeError::Damaged { .. }))
+            .then_some("the file is damaged there, or is in another encoding and should be saved as UTF-8")
+    }
+}
+
 impl File {
     /// Reads and elaborates the file at `path`, or standard input if that is `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {

@@ -78,9 +78,11 @@ fn errors_have_the_same_place_in_every_encoding() {
 fn a_damaged_byte_is_placed() {
     let mut bytes = CLEAN.as_bytes().to_vec();
     bytes[CLEAN.find('é').unwrap() + 1] = b'x';
-    line("run -", bytes).fails(2, &["UTF-8 text with a damaged byte, 0xC3, at line 3, column 5"]);
-    line("run -", b"\xef\xbb\xbf// \xe9").fails(2, &["UTF-8", "0xE9, at line 1, column 4"]);
-    line("run -", b"\r\n// \x81").fails(2, &["0x81, at line 2, column 4"]);
+    line("run -", bytes).fails(2, &["0xC3 at line 3, column 5 is not valid UTF-8", "damaged"]);
+    line("run -", b"\xef\xbb\xbf// \xe9").fails(2, &["UTF-8", "0xE9 at line 1, column 4"]);
+    line("run -", b"\r\n// \x81").fails(2, &["0x81 at line 2, column 4"]);
+    let (japanese, ..) = encoding_rs::SHIFT_JIS.encode("// 山田、東京");
+    line("run -", japanese).fails(2, &["line 1, column 4", "another encoding"]);
     let whole = utf16("\u{feff}def\nmain", u16::to_le_bytes);
     line("run -", &whole[..whole.len() - 1]).fails(2, &["UTF-16LE", "damaged", "line 2, column 4"]);
 }
@@ -90,6 +92,7 @@ fn what_is_not_source_is_named() {
     line("run docs/handling.png", "").fails(2, &["handling.png", "binary"]);
     line("run -", [0; 64]).fails(2, &["binary"]);
     line("run -", b"\xff\xfe\0\0d\0\0\0").fails(2, &["UTF-32"]);
+    line("run -", "\x1b[1mdef\x1b[0m main() : int = 1").fails(2, &["colour code"]);
     line("run docs", "").fails(2, &["`docs`", "a directory"]);
     for nothing in ["", "\u{feff}", "// to do\n"] {
         line("run -", nothing).fails(2, &["empty", "`main`"]);

@@ -6,6 +6,7 @@ mod course;
 mod equiv;
 mod files;
 mod laws;
+mod limits;
 mod pages;
 mod repl;
 mod theories;

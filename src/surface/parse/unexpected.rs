@@ -108,6 +108,7 @@ fn stray(c: char, span: Span) -> Report {
             return Problem::CurlyQuote(c).at(span).help(Help::Quotes);
         }
         '\'' | '`' => Some(Help::Quotes),
+        '\u{1b}' => Some(Help::ColourCodes),
         '#' => Some(Help::Comments),
         '[' | ']' => Some(Help::Lists),
         '&' | '∧' => Some(Help::Spelling("&&")),

@@ -11,6 +11,8 @@ pub enum Help {
     Spelling(&'static str),
     #[display("strings stand between straight double quotes, as in \"text\"")]
     Quotes,
+    #[display("this starts a terminal's colour code; save the text without colours")]
+    ColourCodes,
     #[display("end the string with `\"`, and write a line break in it as `\\n`")]
     CloseString,
     #[display("the escapes are \\\" \\\\ \\n \\t \\r \\0 \\' and \\u{{…}} with a hexadecimal code point")]

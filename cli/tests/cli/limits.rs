@@ -1,0 +1,100 @@
+//! Each limit in docs/limits.md holds, and large input within them works.
+
+use std::process::Command;
+
+use super::{line, root};
+
+fn main_is(ty: &str, body: &str) -> String {
+    format!("def id(x : int) : int = x\ndef main() : {ty} = {body}\n")
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| line(n) + "\n").collect()
+}
+
+#[test]
+fn a_file_may_have_16_mib() {
+    let mut source = main_is("int", "1") + "//";
+    source += &" ".repeat((16 << 20) - source.len());
+    line("run -", &source).prints("1");
+    line("run -", source + " ").fails(2, &["limit of 16 MiB"]);
+}
+
+#[test]
+fn nesting_is_limited_and_chains_are_not() {
+    let nested = |depth| main_is("int", &format!("{}1{}", "id(".repeat(depth), ")".repeat(depth)));
+    line("run -", nested(10_000)).prints("1");
+    line("run -", nested(10_001)).fails(2, &["limit of 10000 levels"]);
+    let chain = format!("let x = 0 in {}x", "let x = x + 1 in (); ".repeat(11_000));
+    line("run -", main_is("int", &chain)).prints("11000");
+}
+
+#[test]
+fn aliases_and_handlers_that_double_are_refused() {
+    let aliases = lines(60, |n| format!("type t{} = t{n} * t{n}", n + 1));
+    line("check -", format!("type t0 = int {aliases}")).fails(2, &["size limit of 100000"]);
+    let handlers = lines(60, |n| {
+        format!(
+            "handler h{} : E => int = {{ e(_, _) -> handle 1 with h{n} to _ -> handle 1 with h{n} }}",
+            n + 1
+        )
+    });
+    let source =
+        format!("effect E {{ e : unit -> int }} handler h0 : E => int = {{ e(_, _) -> 1 }} {handlers}");
+    line("check -", source).fails(2, &["size limit of 1000000"]);
+}
+
+#[test]
+fn runaway_recursion_names_its_flag() {
+    let source = "def rec main() : int = 1 + main()";
+    for model in ["free", "cps", "term"] {
+        line(&format!("run --model {model} --memory 64 -"), source).fails(3, &["MiB", "--memory"]);
+    }
+    line("normalize --memory 64 - main", source).fails(3, &["MiB", "--memory"]);
+}
+
+#[test]
+fn a_string_that_doubles_is_stopped() {
+    let source = main_is("string", &format!("let s = \"ab\" in {}s", "let s = s ++ s in ".repeat(60)));
+    line("run -", source).fails(3, &["256 MiB on one integer or string"]);
+}
+
+#[test]
+fn an_integer_that_squares_spends_steps() {
+    let source = main_is("int", &format!("let n = 3 in {}n", "let n = n * n in ".repeat(60)));
+    line("run --steps 100000 -", source).fails(3, &["100000 steps", "--steps"]);
+}
+
+#[test]
+fn the_text_of_a_trace_is_limited() {
+    let body = format!("{}\"{}\"", "let _ = id(1) in ".repeat(30), "a".repeat(1 << 20));
+    let done = line("trace - main", main_is("string", &body));
+    done.fails(3, &["20 MiB on the size of a trace", "--steps"]);
+    assert!(done.out.len() < 22 << 20);
+}
+
+#[test]
+fn a_closed_output_is_quiet() {
+    let page = tempfile::Builder::new().suffix(".html").tempfile().unwrap();
+    let explain = format!("explain examples/state.leff main -o {}", page.path().display());
+    let on_main =
+        ["core", "normalize", "trace", "denote"].map(|word| format!("{word} examples/state.leff main"));
+    let others = [
+        "--help",
+        "--version",
+        "completions bash",
+        "models --format json",
+        "run examples/state.leff",
+        "check examples/state.leff",
+        "equiv examples/cell.leff",
+        "laws --model free --cases 1",
+        &explain,
+    ];
+    for arguments in on_main.iter().map(String::as_str).chain(others) {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_effcat"));
+        let done = command.args(arguments.split(' ')).current_dir(root()).stdout(writer).output().unwrap();
+        assert!(done.status.success() && done.stderr.is_empty(), "{arguments}: {done:?}");
+    }
+}
