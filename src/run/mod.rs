@@ -66,7 +66,9 @@ pub fn run<M: Run>(model: &M, program: &Checked<Computation>, budget: &Budget) -
     if let Some(x) = program.context().first() {
         return Err(RunError::Open(x.name().to_owned()));
     }
-    let morphism = crate::denote::denote_to_run(model, program)?;
+    // Denoting always ends, so only the limit on memory and an interrupt apply to it.
+    let denoting = budget.with_steps(|_| u64::MAX).stack(usize::MAX);
+    let morphism = denoting.run(|| crate::denote::denote_to_run(model, program))??;
     budget.run(|| Tree::unfold(model.start(&morphism, &program.ty())?, program.signature()))?
 }
 

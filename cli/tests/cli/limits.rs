@@ -30,6 +30,20 @@ fn nesting_is_limited_and_chains_are_not() {
 }
 
 #[test]
+fn a_literal_is_limited() {
+    line("run -", main_is("int", &format!("{} % 10", "7".repeat(20_000)))).prints("7");
+    line("run -", main_is("int", &"7".repeat(1_000_001))).fails(2, &["limit of 1000000 digits"]);
+}
+
+#[test]
+fn forwarding_thousands_of_operations_in_cps_keeps_to_the_memory_limit() {
+    let effect = format!("effect E {{ {} }}", lines(3000, |n| format!("o{n} : unit -> int,")));
+    let source = effect + &main_is("int ! E", "handle o1() with { o1(_, k) -> k(1) | .. }");
+    line("run --model free -", &source).prints("1");
+    line("run --model cps --memory 100 -", &source).fails(3, &["memory limit of 100 MiB", "--memory"]);
+}
+
+#[test]
 fn aliases_and_handlers_that_double_are_refused() {
     let aliases = lines(60, |n| format!("type t{} = t{n} * t{n}", n + 1));
     line("check -", format!("type t0 = int {aliases}")).fails(2, &["size limit of 100000"]);

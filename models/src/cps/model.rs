@@ -1,5 +1,6 @@
 //! The monads `D_S` on the closed types of System F, with their operations and `handle`.
 
+use effcat::budget::spend;
 use effcat::calculus::{BaseType, Constant, Primitive, Signature};
 use effcat::category::{
     Cartesian, Category, Handle, KleisliCoproducts, KleisliExponentials, Operations, Primitives,
@@ -17,6 +18,7 @@ pub struct Cps;
 
 /// `H_S[β] = ∏ (A_op × (B_op → β) → β)`
 fn handlers(s: &Signature<Type>, beta: &Type) -> Type {
+    spend(s.operations().len() as u64);
     let clauses = s.operations().iter().map(|op| Cps.pair(op.argument(), &op.result().to(beta)).to(beta));
     Type::clauses(s, beta, clauses)
 }

@@ -1,6 +1,6 @@
 //! The CPS transformation of types. It gives constants, primitives and `data` their types in System F.
 
-use effcat::budget::deep;
+use effcat::budget::{deep, spend};
 use effcat::calculus::{self, ComputationType, Primitive, Signature, TypeKind};
 use rustc_hash::FxHashMap;
 
@@ -36,6 +36,7 @@ impl Translation {
 
     /// `H_Σ[β] = ∏ (⌈A_op⌉ × (⌈B_op⌉ → β) → β)`
     pub fn handler(&mut self, signature: &Signature, beta: &Type) -> Type {
+        spend(signature.operations().len() as u64);
         let s = signature.map(|ty| self.value(ty));
         let arguments =
             s.operations().iter().map(|op| Type::product([op.argument().clone(), op.result().to(beta)]));

@@ -2,6 +2,7 @@
 
 use super::{Parsed, Parser, Token, literal};
 use crate::calculus::{Builtin, Constant};
+use crate::surface::limits::DIGITS;
 use crate::surface::report::{Help, Problem};
 use crate::surface::source::Span;
 use crate::surface::syntax::{Expr, ExprKind, Operator};
@@ -87,6 +88,9 @@ impl Parser<'_> {
 
     fn integer(&mut self) -> Parsed<Constant> {
         let (start, negative) = (self.span(), self.eat(Token::Minus));
+        if self.text(0).len() > DIGITS {
+            return Err(Problem::Digits.at(self.span()));
+        }
         let magnitude = literal::integer(self.text(0));
         self.position += 1;
         if (self.peek(0), self.peek(1)) == (Token::Dot, Token::Int) {

@@ -3,7 +3,7 @@
 use derive_more::Display;
 
 use super::count;
-use crate::surface::limits::{GROWTH, GROWTH_PER_BYTE, NESTING, TYPE_SIZE};
+use crate::surface::limits::{DIGITS, GROWTH, GROWTH_PER_BYTE, NESTING, TYPE_SIZE};
 
 #[derive(Clone, Debug, Display, PartialEq)]
 pub enum Problem {
@@ -110,6 +110,8 @@ pub enum Problem {
     // Limits.
     #[display("nesting is deeper than the limit of {NESTING} levels")]
     Nesting,
+    #[display("this integer is longer than the limit of {DIGITS} digits")]
+    Digits,
     #[display("this type is too large: written out, it passes the size limit of {TYPE_SIZE}")]
     TypeSize,
     #[display(
