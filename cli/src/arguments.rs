@@ -167,6 +167,11 @@ impl Limits {
         Self { steps: self.steps.or(Some(steps)), ..self.clone() }
     }
 
+    /// The budget for printing a result, which `--steps` can raise but not lower.
+    pub fn printing(&self) -> Budget {
+        self.exactly(self.steps.unwrap_or(0).max(100_000_000))
+    }
+
     /// The budget for work that `--steps` does not measure.
     pub fn exactly(&self, steps: u64) -> Budget {
         let bytes = (self.memory as usize).saturating_mul(1 << 20);

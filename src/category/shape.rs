@@ -1,5 +1,6 @@
 //! Formal objects.
 
+use std::cell::Cell;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -14,7 +15,19 @@ use crate::calculus::{BaseType, Signature, Type, TypeKind};
 /// It serves as [`Category::Object`](super::Category::Object) where objects are needed only to
 /// check, generate or compare elements.
 #[derive(Clone)]
-pub struct Shape(Shared<(ShapeKind, u64)>);
+pub struct Shape(Shared<Node>);
+
+struct Node {
+    kind: ShapeKind,
+    hash: u64,
+    /// Shapes that were found equal share this number. A shape with repeated parts can be exponentially
+    /// large written out, so no two parts should be compared twice.
+    class: Cell<u64>,
+}
+
+thread_local! {
+    static CLASSES: Cell<u64> = const { Cell::new(0) };
+}
 
 /// The outermost former of a [`Shape`].
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,7 +47,7 @@ pub enum ShapeKind {
 impl Shape {
     /// The outermost former.
     pub fn kind(&self) -> &ShapeKind {
-        &self.0.0
+        &self.0.kind
     }
 
     /// How tightly the outermost former binds, from 0 for `⇒` to 4 for what never needs brackets.
@@ -85,7 +98,8 @@ impl fmt::Display for Subscript<'_> {
 impl From<ShapeKind> for Shape {
     fn from(kind: ShapeKind) -> Self {
         let hash = FxBuildHasher.hash_one(&kind);
-        Self(Shared::new((kind, hash)))
+        let class = Cell::new(CLASSES.replace(CLASSES.get() + 1));
+        Self(Shared::new(Node { kind, hash, class }))
     }
 }
 
@@ -107,7 +121,14 @@ impl From<&Type> for Shape {
 
 impl PartialEq for Shape {
     fn eq(&self, other: &Self) -> bool {
-        self.0.1 == other.0.1 && self.0 == other.0
+        let (a, b) = (&*self.0, &*other.0);
+        let equal = a.class == b.class || a.hash == b.hash && deep(|| a.kind == b.kind);
+        if equal {
+            let oldest = a.class.get().min(b.class.get());
+            a.class.set(oldest);
+            b.class.set(oldest);
+        }
+        equal
     }
 }
 
@@ -115,7 +136,7 @@ impl Eq for Shape {}
 
 impl Hash for Shape {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.1);
+        state.write_u64(self.0.hash);
     }
 }
 

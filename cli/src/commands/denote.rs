@@ -6,7 +6,7 @@ use effcat_models::{Combinators, Cps, TermModel};
 use serde_json::{Value as Json, json};
 
 use super::run::tree_json;
-use super::terms::{PRINTING, Subject, type_of};
+use super::terms::{Subject, type_of};
 use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::models::ModelName;
@@ -25,7 +25,7 @@ pub fn in_columns(
     width: usize,
     limits: &Limits,
 ) -> Result<Report, Failure> {
-    let printing = limits.exactly(PRINTING);
+    let printing = limits.printing();
     let mut report = subject.report(|term| match (model, term.term()) {
         (ModelName::Combinators, _) => printing.run(|| combinators(term, width))?,
         (ModelName::Cps, _) => printing.run(|| cps(term, width))?,
@@ -102,7 +102,7 @@ fn trees(term: &Checked<AnyTerm>, body: &Computation, model: ModelName, limits: 
         let program = body.substitute(&substitution).check(&[], term.signature());
         let tree =
             model.run(&program.map_err(|error| Failure::IllTyped(model, error.to_string()))?, limits)?;
-        let (shown, tree) = limits.exactly(PRINTING).run(|| (format!("{tree:#}"), tree_json(&tree)))?;
+        let (shown, tree) = limits.printing().run(|| (format!("{tree:#}"), tree_json(&tree)))?;
         let bindings: Vec<String> =
             names.iter().zip(&values).map(|(name, value)| format!("{name} = {value}")).collect();
         texts.push(if bindings.is_empty() {

@@ -4,7 +4,6 @@ use effcat::calculus::{Checked, Computation};
 use effcat::run::{Row, RunError, Tree};
 use serde_json::{Value as Json, json};
 
-use super::terms::PRINTING;
 use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::models::{Choice, ModelName};
@@ -13,7 +12,7 @@ use crate::report::{Report, Status, indent, warning};
 pub fn run(program: &Checked<Computation>, choice: Choice, limits: &Limits) -> Result<Report, Failure> {
     let run_in = |model: ModelName| {
         let tree = model.run(program, limits)?;
-        let report = limits.exactly(PRINTING).run(|| {
+        let report = limits.printing().run(|| {
             Report::new(tree.to_string(), json!({ "model": model.to_string(), "type": program.ty().to_string(), "result": tree_json(&tree) }))
         })?;
         Ok((tree, report))

@@ -8,9 +8,8 @@ use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::report::Report;
 
-/// The default steps for normalising, and the steps for printing.
+/// The default steps for normalising.
 pub const NORMALISING: u64 = 5_000_000;
-pub const PRINTING: u64 = 100_000_000;
 
 /// The body of a definition, the clauses of a handler, or the two sides of an equation.
 pub struct Subject {
@@ -80,7 +79,7 @@ pub fn normalize(subject: &Subject, limits: &Limits) -> Result<Report, Failure> 
 }
 
 fn show(term: &Checked<AnyTerm>, limits: &Limits) -> Result<(String, Json), Failure> {
-    Ok(limits.exactly(PRINTING).run(|| {
+    Ok(limits.printing().run(|| {
         let variable = |(name, x): (String, &effcat::calculus::Variable)| json!({ "name": name, "type": x.ty().to_string() });
         let context: Json = term.context_names().into_iter().zip(term.context()).map(variable).collect();
         let text = term.to_string();

@@ -4,7 +4,6 @@ use effcat::budget::{Exhausted, spend};
 use effcat::calculus::{Checked, Computation};
 use serde_json::json;
 
-use super::terms::PRINTING;
 use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::report::{Report, indent};
@@ -17,7 +16,7 @@ const BYTES_PER_STEP: u64 = 2 << 10;
 
 pub fn trace(term: &Checked<Computation>, limits: &Limits) -> Result<Report, Failure> {
     let most = limits.steps.unwrap_or(STEPS);
-    let start = limits.exactly(PRINTING).run(|| format!("{term:98}"))?;
+    let start = limits.printing().run(|| format!("{term:98}"))?;
     let (mut text, mut steps) = (indent(&start), Vec::new());
     let bytes = most.saturating_mul(BYTES_PER_STEP).max(BYTES);
     let finished = limits.exactly(bytes).run(|| {

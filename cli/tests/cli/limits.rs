@@ -59,6 +59,37 @@ fn aliases_and_handlers_that_double_are_refused() {
 }
 
 #[test]
+fn every_command_takes_definitions_and_effects_that_double() {
+    let defs =
+        lines(60, |n| format!("def f{}(b : bool) : int = if b then f{}(b) else f{n}(b)", n + 2, n + 1));
+    let effects = lines(60, |n| {
+        format!("effect E{0} {{ o{0} : (unit -> int ! E{n}) * (unit -> int ! E{n}) -> int }}", n + 1)
+    });
+    let source = format!(
+        "effect E0 {{}} def f0(b : bool) : int = 7 def f1(b : bool) : int = 7 {defs} {effects}
+        def main() : int = handle o60(fun _ -> 1, fun _ -> 2) with {{ o60(_, k) -> k(f61(true)) }}
+        equation seven : int = main() ~ 7"
+    );
+    let page = tempfile::Builder::new().suffix(".html").tempfile().unwrap();
+    for (arguments, expected) in [
+        ("check -", "main : unit -> int"),
+        ("run --model all -", "models agree"),
+        ("core - main", "f61(true)"),
+        ("normalize - main", "return 7"),
+        ("trace - main", "return 7"),
+        ("denote --model free - main", "return 7"),
+        ("denote --model cps - main", "f61"),
+        ("denote --model term - main", "f61"),
+        ("denote --model combinators - main", "f61"),
+        ("equiv -", "equal"),
+        (&format!("explain - main -o {}", page.path().display()), "Wrote"),
+    ] {
+        let done = line(arguments, &source);
+        assert!(done.status == 0 && done.out.contains(expected), "{arguments}: {done:?}");
+    }
+}
+
+#[test]
 fn runaway_recursion_names_its_flag() {
     let source = "def rec main() : int = 1 + main()";
     for model in ["free", "cps", "term"] {

@@ -69,7 +69,7 @@ fn equations_and_handlers_show_their_verdicts() {
 fn what_is_large_or_endless_is_cut_off_visibly() {
     has(
         &page("explain tests/pages/endless.leff main", "html", ""),
-        &["cut off after 200 steps", "class=\"cut\""],
+        &["cut off after 200 steps", "class=\"edge cut\""],
     );
     let long = format!("def main() : int = let x = 0 in {} x", "let x = x + 1 in ".repeat(1500));
     let html = page("explain - main", "html", &long);

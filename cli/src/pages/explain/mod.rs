@@ -14,7 +14,7 @@ use super::document::{Badge, Block, Page, Section, clip, section, text};
 use crate::arguments::Limits;
 use crate::claims::Claims;
 use crate::commands::denote::in_columns;
-use crate::commands::terms::{PRINTING, Subject, type_of};
+use crate::commands::terms::{Subject, type_of};
 use crate::failure::Failure;
 use crate::file::File;
 use crate::models::ModelName;
@@ -23,7 +23,7 @@ use outline::Outline;
 /// The columns that a term gets in half a page, and in a whole one.
 const NARROW: usize = 58;
 const WIDE: usize = 80;
-/// The default steps for each tree. A page should not wait for a long run.
+/// The default steps for each tree and each denotation. A page should not wait for a long run.
 const STEPS: u64 = 2_000_000;
 
 pub fn explain(
@@ -38,7 +38,7 @@ pub fn explain(
     if !arguments.is_empty() {
         file.call(name, arguments)?;
     }
-    let sections = limits.exactly(PRINTING).run(|| {
+    let sections = limits.printing().run(|| {
         let outline = Outline::new(&subject.terms[0]);
         let meaning = || {
             [derivation::section(&outline), denotation::section(&outline), in_each_model(&subject, limits)]
@@ -93,7 +93,9 @@ fn source(item: &Item, core: &Checked<AnyTerm>) -> Option<Section> {
 
 fn in_each_model(subject: &Subject, limits: &Limits) -> Section {
     let column = |model: ModelName| {
-        let shown = match in_columns(subject, model, NARROW, limits) {
+        let steps = if model == ModelName::Free { u64::MAX } else { limits.steps.unwrap_or(0).max(STEPS) };
+        let report = limits.exactly(steps).run(|| in_columns(subject, model, NARROW, limits));
+        let shown = match report.unwrap_or_else(|limit| Err(limit.into())) {
             Ok(report) => Block::Code(Code::new(&report.text)),
             Err(failure) => Block::Note(format!("Not shown: {failure}.")),
         };

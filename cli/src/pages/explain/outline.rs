@@ -8,6 +8,8 @@ use effcat::calculus::{AnyTerm, Checked, Value, ValueKind, Variable};
 /// The most subterms that are listed, nearest the root first, and the deepest.
 const SUBTERMS: usize = 80;
 const DEPTH: usize = 14;
+/// Each subterm is checked, denoted and printed whole, so the list stops once their sizes add up to this.
+const SIZE: u64 = 100_000;
 
 pub struct Outline {
     /// The whole term is the first.
@@ -34,12 +36,15 @@ impl Outline {
             contexts: vec![(None, context)],
         };
         let mut pending: VecDeque<usize> = [0].into();
+        let mut size = 0;
         while let Some(parent) = pending.pop_front() {
             let Subterm { term, context, depth, .. } = &outline.subterms[parent];
             let (term, outer, depth, parts) = (term.clone(), *context, depth + 1, term.term().parts());
-            if !parts.is_empty() && (outline.subterms.len() + parts.len() > SUBTERMS || depth > DEPTH) {
+            let full = outline.subterms.len() + parts.len() > SUBTERMS || depth > DEPTH || size > SIZE;
+            if full && !parts.is_empty() {
                 continue;
             }
+            size += term.term().size();
             let positions = outline.subterms.len()..outline.subterms.len() + parts.len();
             for part in parts {
                 let checked = part.term.check(
