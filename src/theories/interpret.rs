@@ -1,7 +1,7 @@
 //! The two interpretations of an effect theory term `Δ ⊢ M : A ! Σ`: in a monad, and in an algebra.
 //!
 //! The paper's lemma relates them. With `⌊f⌋ = μ ∘ T ev ∘ st ∘ swap ∘ (f × id)`, interpreting `M` in the
-//! algebra [`operations_as_handler`] gives `⌊⟦M⟧⌋`.
+//! algebra `operations_as_handler` gives `⌊⟦M⟧⌋`.
 
 use derive_more::{Display, Error, From};
 
@@ -64,7 +64,7 @@ pub fn in_algebra<M: Model>(
 }
 
 /// `⟨Λ(⌊⟦op⟧⌋ ∘ π₂)⟩ : 1 → H_S(X)`: the handler into `T_S` whose clauses perform their operations again.
-pub fn operations_as_handler<M: Model>(c: &M, s: &Signature<M::Object>, x: &M::Object) -> M::Morphism {
+pub(crate) fn operations_as_handler<M: Model>(c: &M, s: &Signature<M::Object>, x: &M::Object) -> M::Morphism {
     let one = &c.terminal();
     let clauses = s.operations().iter().enumerate().map(|(position, op)| {
         let (a, b) = (op.argument(), op.result());

@@ -23,7 +23,8 @@ mod roles;
 mod standard;
 
 pub(crate) use analysis::Analysis;
-pub use interpret::{InterpretError, in_algebra, in_monad, operations_as_handler};
+pub(crate) use interpret::operations_as_handler;
+pub use interpret::{InterpretError, in_algebra, in_monad};
 pub use roles::Collection;
 pub(crate) use roles::{Log, Role, Roles};
 pub use standard::{monoid, reader, semilattice, state};
