@@ -10,7 +10,7 @@ use effcat::equality::normalize;
 use effcat::run::{Tree, run, run_by_reduction};
 use effcat::set::Set;
 use effcat::{denote, denote_signature, denote_type};
-use effcat_models::{Combinators, Cps, Free, TermModel};
+use effcat_models::{Combinators, Cps, Free, Machine, TermModel};
 
 /// A value, a computation or a handler, in some context.
 fn open_term(seed: u64) -> Checked<AnyTerm> {
@@ -21,10 +21,15 @@ fn open_term(seed: u64) -> Checked<AnyTerm> {
     }
 }
 
-fn in_every_model(program: &Checked<Computation>) -> [Tree; 3] {
+fn in_every_model(program: &Checked<Computation>) -> [Tree; 4] {
     let budget = Budget::default();
-    [run(&Set::new(Free), program, &budget), run(&Cps, program, &budget), run(&TermModel, program, &budget)]
-        .map(Result::unwrap)
+    [
+        run(&Set::new(Free), program, &budget),
+        run(&Machine, program, &budget),
+        run(&Cps, program, &budget),
+        run(&TermModel, program, &budget),
+    ]
+    .map(Result::unwrap)
 }
 
 fn gives(program: &Checked<Computation>, expected: &Tree) -> Outcome {

@@ -7,7 +7,7 @@ use effcat::calculus::{Checked, Computation};
 use effcat::laws::{self, Check};
 use effcat::run::{Tree, run};
 use effcat::set::Set;
-use effcat_models::{Combinators, Cps, Free, TermModel, Ticking};
+use effcat_models::{Combinators, Cps, Free, Machine, TermModel, Ticking};
 
 use crate::arguments::Limits;
 use crate::failure::Failure;
@@ -15,6 +15,8 @@ use crate::failure::Failure;
 #[derive(Clone, Copy, Debug, Display, PartialEq, Eq, ValueEnum)]
 #[display(rename_all = "kebab-case")]
 pub enum ModelName {
+    /// Code for an abstract machine: the fastest
+    Machine,
     /// Free monads on Rust values: a computation is a tree of operations
     Free,
     /// Continuation-passing style, over System F terms
@@ -42,6 +44,7 @@ pub enum Choice {
 macro_rules! with_model {
     ($name:expr, $model:ident => $body:expr, $formal:expr) => {
         with_model!($name, $model => $body, $formal;
+            Machine = Machine,
             Free = Set::new(Free),
             Cps = Cps,
             Term = TermModel,
@@ -64,7 +67,7 @@ macro_rules! with_model {
 const STEPS: u64 = 1_000_000_000;
 
 impl ModelName {
-    pub const DEFAULT: Self = Self::Free;
+    pub const DEFAULT: Self = Self::Machine;
 
     pub fn description(self) -> String {
         self.to_possible_value()
@@ -102,6 +105,7 @@ impl ValueEnum for Choice {
     fn value_variants<'a>() -> &'a [Self] {
         use ModelName::*;
         &[
+            Self::One(Machine),
             Self::One(Free),
             Self::One(Cps),
             Self::One(Term),

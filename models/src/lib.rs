@@ -3,6 +3,7 @@
 pub mod combinators;
 pub mod cps;
 pub mod free;
+pub mod machine;
 pub mod monads;
 pub mod resumption;
 pub mod system_f;
@@ -12,6 +13,7 @@ mod ticking;
 pub use combinators::Combinators;
 pub use cps::Cps;
 pub use free::Free;
+pub use machine::Machine;
 pub use resumption::Resumption;
 pub use term::TermModel;
 pub use ticking::Ticking;

@@ -196,7 +196,7 @@ impl<M: SetModel> Compare for Set<M> {
         let table = choices.child(0);
         let f = sampler.table(x, &table, move |sampler, entry| sampler.value(&y, entry));
         choices.describe(move || notation::show_function(&table));
-        Some(Morphism::new(Node::Table(Box::new(f))))
+        Some(Morphism::from_fn(f))
     }
 
     fn compare(

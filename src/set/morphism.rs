@@ -55,6 +55,11 @@ pub(super) enum Binary<M: SetModel> {
 const TALLEST: u8 = 24;
 
 impl<M: SetModel> Morphism<M> {
+    /// The morphism that `f` computes. With it, a model of your own can borrow the tests of a [`Set`](super::Set).
+    pub fn from_fn(f: impl Fn(Value<M>) -> Value<M> + 'static) -> Self {
+        Self::new(Node::Table(Box::new(f)))
+    }
+
     pub(super) fn new(node: Node<M>) -> Self {
         let tallest = |all: &[Self]| all.iter().map(|f| f.height).max().unwrap_or(0);
         let height = match &node {

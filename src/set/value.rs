@@ -56,11 +56,16 @@ impl<M: SetModel> Value<M> {
 
     /// The element that `datum` stands for, unless there is a function inside.
     pub fn from_datum(datum: &Datum) -> Option<Self> {
-        datum.write(&mut |layer| match layer {
+        datum.write(&mut Self::from_layer)
+    }
+
+    /// The constant, tuple or injection that `layer` describes.
+    pub fn from_layer(layer: Layer<Self>) -> Self {
+        match layer {
             Layer::Constant(constant) => Self::constant(constant),
             Layer::Tuple(items) => Self::tuple(items),
             Layer::Inject(index, payload) => Self::inject(index, payload),
-        })
+        }
     }
 
     /// This element as data, if it is one of `⟦ty⟧`.
@@ -114,7 +119,8 @@ impl<M: SetModel> Value<M> {
         })
     }
 
-    pub(super) fn layer(&self) -> Option<Layer<Self>> {
+    /// The outermost former, unless this is a function or a computation.
+    pub fn layer(&self) -> Option<Layer<Self>> {
         Some(match &self.0 {
             Repr::Int(n) => Layer::Constant((*n).into()),
             Repr::Constant(constant) => Layer::Constant(Constant::clone(constant)),
@@ -149,8 +155,13 @@ impl<M: SetModel> Value<M> {
         }
     }
 
+    /// This element of `X ⇒ Y`, as a function.
+    ///
+    /// # Panics
+    ///
+    /// If it is an element of some other object.
     #[inline]
-    pub(super) fn into_function(self) -> Function<M> {
+    pub fn into_function(self) -> Function<M> {
         if let Repr::Function(f) = self.0 { f } else { ill_typed("a function") }
     }
 }

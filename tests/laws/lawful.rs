@@ -7,7 +7,7 @@ use effcat::laws::{self, Outcome};
 use effcat::monad::Sample;
 use effcat::set::Set;
 use effcat_models::monads::*;
-use effcat_models::{Combinators, Cps, Free, Resumption, TermModel, Ticking};
+use effcat_models::{Combinators, Cps, Free, Machine, Resumption, TermModel, Ticking};
 
 #[test]
 fn the_syntactic_models_prove_every_law() {
@@ -24,6 +24,12 @@ fn the_models_on_trees_pass_every_law() {
     for ticking in [Ticking::Double, Ticking::Drop, Ticking::Echo] {
         laws::model(&Set::new(ticking)).seed(0).cases(60).check().assert();
     }
+}
+
+#[test]
+fn the_machine_passes_every_law() {
+    let report = laws::model(&Machine).seed(0).cases(100).check();
+    assert!(report.findings().iter().all(|finding| finding.outcome == Outcome::Tested(100)), "{report}");
 }
 
 fn resumption<M: Sample>() {
