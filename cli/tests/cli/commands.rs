@@ -25,7 +25,7 @@ fn run_takes_values_as_arguments() {
 fn values_print_as_they_are_typed() {
     let source = r#"def main() : (int + int + string) * (int * int + unit) * (int -> int) * unit =
         (in3("c"), inl(1, 2), fun x -> x, ())"#;
-    for model in ["free", "cps", "term"] {
+    for model in ["machine", "free", "cps", "term"] {
         effcat(&["run", "--model", model, "-"], source).prints(r#"(in3("c"), in1(1, 2), <fun>, ())"#);
     }
 }
@@ -43,7 +43,7 @@ flip()
      ├─ 1 → return 2
      ├─ 2 → return 3
      └─ …";
-    for model in ["free", "cps", "term"] {
+    for model in ["machine", "free", "cps", "term"] {
         effcat(&["run", "--model", model, "-"], source).prints(tree);
     }
     assert_eq!(
@@ -69,7 +69,7 @@ fn run_has_json() {
 
 #[test]
 fn a_budget_that_runs_out_is_status_3() {
-    for model in ["free", "cps", "term", "all"] {
+    for model in ["machine", "free", "cps", "term", "all"] {
         effcat(&["run", "--model", model, "--steps", "1000", "-"], LOOP).fails(3, &["1000 steps", "--steps"]);
     }
     line("normalize --steps 1000 - spin", LOOP).fails(3, &["1000 steps"]);

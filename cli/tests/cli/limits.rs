@@ -92,7 +92,7 @@ fn every_command_takes_definitions_and_effects_that_double() {
 #[test]
 fn runaway_recursion_names_its_flag() {
     let source = "def rec main() : int = 1 + main()";
-    for model in ["free", "cps", "term"] {
+    for model in ["machine", "free", "cps", "term"] {
         line(&format!("run --model {model} --memory 64 -"), source).fails(3, &["MiB", "--memory"]);
     }
     line("normalize --memory 64 - main", source).fails(3, &["MiB", "--memory"]);
