@@ -3,6 +3,8 @@
 //! `bind` and `handle` only note what is to be done, and [`SetModel::observe`] does it in a loop. So
 //! nothing here recurses, and a bind costs the same however it is nested.
 
+use std::mem::{replace, swap};
+
 use effcat::Shared;
 use effcat::calculus::Theory;
 use effcat::category::Unsupported;
@@ -14,7 +16,11 @@ pub struct Free;
 
 /// An element of a free monad.
 #[derive(Clone)]
-pub struct Tree<M: SetModel = Free>(Node<M>);
+pub struct Tree<M: SetModel = Free> {
+    node: Node<M>,
+    /// What replaces each leaf of `node`, if anything does.
+    graft: Option<Function<M>>,
+}
 
 #[derive(Clone)]
 enum Node<M: SetModel> {
@@ -24,19 +30,34 @@ enum Node<M: SetModel> {
     Operation(usize, Value<M>),
     /// The tree that a call will give.
     Call(Function<M>, Value<M>),
-    /// A tree with each leaf replaced.
-    Bind(Shared<(Tree<M>, Function<M>)>),
+    /// A tree that has a graft of its own.
+    Grafted(Shared<Tree<M>>),
     /// A tree with each leaf replaced by each graft in turn, and then folded by the handler.
     Fold(Shared<(Handler<M>, Tree<M>, Grafts<M>)>),
     /// The subtree of an unhandled operation at an answer: a leaf, under these grafts.
-    Subtree(Value<M>, Grafts<M>),
+    Subtree(Value<M>, Shared<Grafts<M>>),
 }
 
-/// The functions still to be applied at the leaves, innermost first.
-pub(crate) type Grafts<M> = Option<Shared<Graft<M>>>;
-
+/// The functions still to be applied at the leaves, innermost first. The first needs no room on the heap.
 #[derive(Clone)]
-pub(crate) struct Graft<M: SetModel>(Function<M>, Grafts<M>);
+struct Grafts<M: SetModel>(Option<Function<M>>, Option<Shared<Grafts<M>>>);
+
+impl<M: SetModel> Grafts<M> {
+    const NONE: Self = Self(None, None);
+
+    fn push(&mut self, f: Function<M>) {
+        if let first @ Some(_) = self.0.replace(f) {
+            self.1 = Some(Shared::new(Self(first, self.1.take())));
+        }
+    }
+
+    fn pop(&mut self) -> Option<Function<M>> {
+        if self.0.is_none() {
+            *self = Shared::unwrap_or_clone(self.1.take()?);
+        }
+        self.0.take()
+    }
+}
 
 impl SetModel for Free {
     type Computation = Tree;
@@ -45,6 +66,7 @@ impl SetModel for Free {
         Tree::leaf(value)
     }
 
+    #[inline]
     fn bind(&self, m: Tree, f: Function<Self>) -> Tree {
         m.bind(f)
     }
@@ -54,7 +76,7 @@ impl SetModel for Free {
     }
 
     fn handle(&self, handler: Handler<Self>, m: Tree) -> Tree {
-        m.fold(handler, None)
+        m.fold(handler)
     }
 
     fn apply(&self, f: Function<Self>, argument: Value<Self>) -> Tree {
@@ -72,55 +94,58 @@ impl SetModel for Free {
 }
 
 impl<M: SetModel<Computation = Self>> Tree<M> {
+    fn new(node: Node<M>) -> Self {
+        Self { node, graft: None }
+    }
+
     pub(crate) fn leaf(value: Value<M>) -> Self {
-        Self(Node::Leaf(value))
+        Self::new(Node::Leaf(value))
     }
 
     pub(crate) fn operation(operation: usize, argument: Value<M>) -> Self {
-        Self(Node::Operation(operation, argument))
+        Self::new(Node::Operation(operation, argument))
     }
 
     pub(crate) fn call(f: Function<M>, argument: Value<M>) -> Self {
-        Self(Node::Call(f, argument))
+        Self::new(Node::Call(f, argument))
     }
 
+    #[inline]
     pub(crate) fn bind(self, f: Function<M>) -> Self {
-        Self(Node::Bind(Shared::new((self, f))))
+        let node = if self.graft.is_none() { self.node } else { Node::Grafted(Shared::new(self)) };
+        Self { node, graft: Some(f) }
     }
 
-    pub(crate) fn fold(self, handler: Handler<M>, grafts: Grafts<M>) -> Self {
-        Self(Node::Fold(Shared::new((handler, self, grafts))))
+    pub(crate) fn fold(self, handler: Handler<M>) -> Self {
+        Self::new(Node::Fold(Shared::new((handler, self, Grafts::NONE))))
     }
 
     /// Walks down to the root: a leaf, or an operation that nothing folds. `algebra` folds one operation.
     pub(crate) fn root(self, algebra: impl Fn(&Handler<M>, usize, Value<M>, Function<M>) -> Self) -> Step<M> {
-        let (mut tree, mut grafts): (Self, Grafts<M>) = (self, None);
+        let (mut tree, mut grafts) = (self, Grafts::NONE);
         // The folds under way, each with the grafts that wait for its result.
         let mut folds: Vec<(Handler<M>, Grafts<M>)> = Vec::new();
         loop {
-            tree = match tree.0 {
+            if let Some(f) = tree.graft {
+                grafts.push(f);
+            }
+            tree = match tree.node {
                 Node::Call(f, argument) => f.call(argument),
-                Node::Bind(bind) => {
-                    let (m, f) = Shared::unwrap_or_clone(bind);
-                    grafts = Some(Shared::new(Graft(f, grafts)));
-                    m
-                }
+                Node::Grafted(m) => Shared::unwrap_or_clone(m),
                 Node::Fold(fold) => {
                     let (handler, m, inner) = Shared::unwrap_or_clone(fold);
-                    folds.push((handler, std::mem::replace(&mut grafts, inner)));
+                    folds.push((handler, replace(&mut grafts, inner)));
                     m
                 }
-                Node::Subtree(answer, inner) if grafts.is_none() => {
-                    grafts = inner;
-                    Self::leaf(answer)
-                }
                 Node::Subtree(answer, inner) => {
-                    std::iter::successors(inner.as_deref(), |graft| graft.1.as_deref())
-                        .fold(Self::leaf(answer), |m, Graft(f, _)| m.bind(f.clone()))
+                    let mut inner = Shared::unwrap_or_clone(inner);
+                    if let Grafts(None, None) = grafts {
+                        swap(&mut grafts, &mut inner);
+                    }
+                    std::iter::from_fn(|| inner.pop()).fold(Self::leaf(answer), Self::bind)
                 }
                 Node::Leaf(value) => {
-                    if let Some(Graft(f, rest)) = grafts.take().map(Shared::unwrap_or_clone) {
-                        grafts = rest;
+                    if let Some(f) = grafts.pop() {
                         f.call(value)
                     } else if let Some((_, outer)) = folds.pop() {
                         // handle-unit: a leaf of a handled tree is the result.
@@ -132,12 +157,15 @@ impl<M: SetModel<Computation = Self>> Tree<M> {
                 }
                 Node::Operation(operation, argument) => {
                     let Some((handler, outer)) = folds.pop() else {
-                        let subtree = Function::new(move |y| Self(Node::Subtree(y, grafts.clone())));
+                        let grafts = Shared::new(grafts);
+                        let subtree = Function::new(move |y| Self::new(Node::Subtree(y, grafts.clone())));
                         return Step::Perform(operation, argument, subtree);
                     };
                     // handle-op: the clause gets the folds of the subtrees.
-                    let (inner, deep) = (std::mem::replace(&mut grafts, outer), handler.clone());
-                    let resume = Function::new(move |y| Self::leaf(y).fold(deep.clone(), inner.clone()));
+                    let (inner, deep) = (replace(&mut grafts, outer), handler.clone());
+                    let resume = Function::new(move |y| {
+                        Self::new(Node::Fold(Shared::new((deep.clone(), Self::leaf(y), inner.clone()))))
+                    });
                     algebra(&handler, operation, argument, resume)
                 }
             }

@@ -69,7 +69,7 @@ impl SetModel for Ticking {
     }
 
     fn handle(&self, handler: Handler<Self>, m: Tree<Self>) -> Tree<Self> {
-        m.fold(handler, None)
+        m.fold(handler)
     }
 
     fn apply(&self, f: Function<Self>, argument: Value<Self>) -> Tree<Self> {

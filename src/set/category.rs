@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::input::Input;
 use super::morphism::{Binary, Node, Unary};
 use super::sample::Sampler;
 use super::{Function, Morphism, SetModel, Step, Value, inhabit, notation, observe};
@@ -25,7 +26,7 @@ impl<M: SetModel> Set<M> {
 
     /// The image of `x` under `f`.
     pub fn image(&self, f: &Morphism<M>, x: &Value<M>) -> Value<M> {
-        f.apply(&self.0, x)
+        f.apply(&self.0, &Input::Whole(x))
     }
 
     fn event(&self, m: M::Computation, ty: &ComputationType) -> Result<Event, RunError> {
@@ -64,12 +65,20 @@ impl<M: SetModel> Cartesian for Set<M> {
         ShapeKind::Product(factors.to_vec()).into()
     }
 
-    fn projection(&self, _: &[Shape], index: usize) -> Morphism<M> {
-        Morphism::new(Node::Project(index))
+    fn projection(&self, factors: &[Shape], index: usize) -> Morphism<M> {
+        Morphism::new(if (factors.len(), index) == (2, 1) { Node::Variable(0) } else { Node::Project(index) })
     }
 
     fn tuple(&self, _: &Shape, components: Vec<Morphism<M>>) -> Morphism<M> {
-        Morphism::new(Node::Tuple(components))
+        Morphism::new(if components.is_empty() {
+            Node::Constant(Value::unit())
+        } else {
+            Node::Tuple(components)
+        })
+    }
+
+    fn associator_inverse(&self, x: &Shape, _: &Shape, _: &Shape) -> Morphism<M> {
+        Morphism::new(Node::Regroup(self.identity(x)))
     }
 
     fn variable(&self, _: &[Shape; 2], later: &[[Shape; 2]]) -> Morphism<M> {
@@ -165,13 +174,11 @@ impl<M: SetModel> Primitives for Set<M> {
         _: [&Shape; 2],
         f: Morphism<M>,
     ) -> Result<Morphism<M>, Unsupported> {
-        let model = self.0.clone();
-        let function = Function::recursive(move |itself, y| f.run(&model, &Value::pair(itself.into(), y)));
-        Ok(Morphism::new(Node::Constant(function.into())))
+        Ok(Morphism::new(Node::Constant(Function::recursive(&self.0, f).into())))
     }
 
     fn definition(&self, _: &str, _: &Shape, f: Morphism<M>) -> Morphism<M> {
-        Morphism::new(Node::Constant(f.apply(&self.0, &Value::unit())))
+        Morphism::new(Node::Constant(self.image(&f, &Value::unit())))
     }
 
     fn satisfies(&self, theory: &Theory) -> Result<(), Unsupported> {
@@ -181,7 +188,7 @@ impl<M: SetModel> Primitives for Set<M> {
 
 impl<M: SetModel> Run for Set<M> {
     fn start(&self, program: &Morphism<M>, ty: &ComputationType) -> Result<Event, RunError> {
-        self.event(program.run(&self.0, &Value::unit()), ty)
+        self.event(program.run(&self.0, &Input::Whole(&Value::unit())), ty)
     }
 }
 

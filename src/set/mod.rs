@@ -43,8 +43,11 @@
 //! is_a_model(Set::new(Trees));
 //! ```
 
+mod apply;
 mod category;
+mod function;
 mod inhabit;
+mod input;
 mod modulo;
 mod morphism;
 mod notation;
@@ -55,11 +58,12 @@ mod value;
 mod within;
 
 pub use category::Set;
+pub use function::{Function, Handler};
 pub use morphism::Morphism;
 pub(crate) use notation::NEVER_CALLED;
 pub(crate) use observe::plan_answers;
 pub(crate) use sample::{plan_function, plan_injection};
-pub use value::{Function, Handler, Value};
+pub use value::Value;
 pub use within::{Numbering, Within};
 
 use crate::calculus::Theory;

@@ -4,20 +4,23 @@
 //! with `⟨f, g⟩` then puts `f` and `g` in those places, and the pair is never built. Only the laws of
 //! products justify that, so a model's own methods are called just as the composite says.
 
-use super::value::{Repr, ill_typed};
-use super::{Function, Handler, SetModel, Value};
-use crate::budget::deep;
+use super::input::Reads;
+use super::{SetModel, Value};
+use crate::Shared;
 use crate::calculus::{Builtin, Primitive, Type};
-use crate::{Nested, Shared};
 
 /// A morphism of [`Set<M>`](super::Set).
 #[derive(Clone)]
-pub struct Morphism<M: SetModel> {
-    node: Shared<Node<M>>,
+pub struct Morphism<M: SetModel>(Shared<Graph<M>>);
+
+struct Graph<M: SetModel> {
+    node: Node<M>,
+    reads: Reads,
     /// How many nested calls applying it takes, down to a [`Node::Deep`].
     height: u8,
 }
 
+#[repr(u8)]
 pub(super) enum Node<M: SetModel> {
     Identity,
     Constant(Value<M>),
@@ -25,6 +28,8 @@ pub(super) enum Node<M: SetModel> {
     Variable(usize),
     Tuple(Vec<Morphism<M>>),
     Compose(Morphism<M>, Morphism<M>),
+    /// `f ∘ α⁻¹`
+    Regroup(Morphism<M>),
     Curry(Morphism<M>),
     Unary(Unary, Morphism<M>),
     Binary(Binary<M>, Morphism<M>, Morphism<M>),
@@ -34,6 +39,7 @@ pub(super) enum Node<M: SetModel> {
 }
 
 #[derive(Clone)]
+#[repr(u8)]
 pub(super) enum Unary {
     Inject(usize),
     Unit,
@@ -43,6 +49,7 @@ pub(super) enum Unary {
 }
 
 #[derive(Clone)]
+#[repr(u8)]
 pub(super) enum Binary<M: SetModel> {
     Extension(Morphism<M>),
     Case(Shared<[Morphism<M>]>),
@@ -61,16 +68,19 @@ impl<M: SetModel> Morphism<M> {
     }
 
     pub(super) fn new(node: Node<M>) -> Self {
-        let tallest = |all: &[Self]| all.iter().map(|f| f.height).max().unwrap_or(0);
-        let height = match &node {
-            Node::Tuple(components) => tallest(components),
-            Node::Binary(Binary::Case(arms), f, g) => tallest(arms).max(f.height).max(g.height),
-            Node::Compose(g, f) | Node::Binary(_, f, g) => f.height.max(g.height),
-            Node::Unary(_, f) => f.height,
-            _ => 0,
-        };
-        let morphism = Self { node: Shared::new(node), height: height + 1 };
+        let height = node.height();
+        let morphism = Self(Shared::new(Graph { reads: node.reads(), height: height + 1, node }));
         if height < TALLEST { morphism } else { Self::new(Node::Deep(morphism)) }
+    }
+
+    #[inline]
+    pub(super) fn node(&self) -> &Node<M> {
+        &self.0.node
+    }
+
+    #[inline]
+    pub(super) fn reads(&self) -> Reads {
+        self.0.reads
     }
 
     pub(super) fn unary(head: Unary) -> Self {
@@ -78,107 +88,62 @@ impl<M: SetModel> Morphism<M> {
     }
 
     pub(super) fn binary(head: Binary<M>) -> Self {
-        Self::new(Node::Binary(head, Self::new(Node::Project(0)), Self::new(Node::Project(1))))
+        Self::new(Node::Binary(head, Self::new(Node::Project(0)), Self::new(Node::Variable(0))))
     }
 
     /// `self ∘ f`
     pub(super) fn after(self, f: Self) -> Self {
-        Self::new(match (&*self.node, &*f.node) {
+        let is_identity = |g: &Self| matches!(g.node(), Node::Identity);
+        Self::new(match (self.node(), f.node()) {
             (Node::Identity, _) => return f,
             (_, Node::Identity) | (Node::Constant(_), _) => return self,
-            (Node::Unary(head, g), _) if matches!(*g.node, Node::Identity) => Node::Unary(head.clone(), f),
+            (_, Node::Regroup(g)) if is_identity(g) => Node::Regroup(self),
+            (Node::Unary(head, g), _) if is_identity(g) => Node::Unary(head.clone(), f),
             (Node::Binary(head, first, second), Node::Tuple(pair))
                 if matches!(
-                    (&*first.node, &*second.node, pair.len()),
-                    (Node::Project(0), Node::Project(1), 2)
+                    (first.node(), second.node(), pair.len()),
+                    (Node::Project(0), Node::Variable(0), 2)
                 ) =>
             {
                 Node::Binary(head.clone(), pair[0].clone(), pair[1].clone())
             }
+            (Node::Tuple(pair), Node::Project(_))
+                if pair.len() == 2 && pair.iter().all(|g| g.0.height == 1) =>
+            {
+                Node::Tuple(pair.iter().map(|g| g.clone().after(f.clone())).collect())
+            }
             _ => Node::Compose(self, f),
         })
     }
-
-    /// The image of `x`.
-    pub(super) fn apply(&self, model: &M, x: &Value<M>) -> Value<M> {
-        match &*self.node {
-            Node::Identity => x.clone(),
-            Node::Constant(value) => value.clone(),
-            Node::Project(index) => x.item(*index).clone(),
-            Node::Variable(n) => match x.as_pair().map(|context| context.variable(*n)) {
-                Some(Ok(value)) => value.clone(),
-                _ => ill_typed("a context"),
-            },
-            Node::Tuple(components) => match components.as_slice() {
-                [] => Value::unit(),
-                [first, second] => Value::pair(first.apply(model, x), second.apply(model, x)),
-                _ => Value(Repr::Tuple(components.iter().map(|f| f.apply(model, x)).collect())),
-            },
-            Node::Compose(g, f) => g.apply(model, &f.apply(model, x)),
-            Node::Curry(f) => f.partial(model, x.clone()).into(),
-            Node::Unary(Unary::Inject(index), f) => Value::inject(*index, f.apply(model, x)),
-            Node::Unary(Unary::Primitive(f, parameters), argument) => {
-                match (argument.apply(model, x), &parameters[..]) {
-                    (only, [_]) => primitive(f, parameters, &[only]),
-                    (tuple, _) => primitive(f, parameters, tuple.items()),
-                }
-            }
-            Node::Binary(Binary::Builtin(f), a, b) => builtin(*f, a.apply(model, x), b.apply(model, x)),
-            Node::Table(f) => f(x.clone()),
-            Node::Deep(f) => deep(|| f.apply(model, x)),
-            Node::Unary(..) | Node::Binary(..) => Value::computation(self.run(model, x)),
-        }
-    }
-
-    /// The image of `x`, for a morphism into some `T Z`.
-    pub(super) fn run(&self, model: &M, x: &Value<M>) -> M::Computation {
-        match &*self.node {
-            Node::Unary(Unary::Unit, f) => model.unit(f.apply(model, x)),
-            Node::Unary(Unary::Perform(operation), f) => model.perform(*operation, f.apply(model, x)),
-            Node::Binary(Binary::Extension(f), context, m) => {
-                model.bind(m.run(model, x), f.partial(model, context.apply(model, x)))
-            }
-            Node::Binary(Binary::Case(arms), context, scrutinee) => {
-                let (index, payload) = scrutinee.apply(model, x).into_injection();
-                let arm = arms.get(index).unwrap_or_else(|| ill_typed("an element of a shorter sum"));
-                arm.run(model, &Value::pair(context.apply(model, x), payload))
-            }
-            Node::Binary(Binary::Evaluation, f, a) => {
-                model.apply(f.apply(model, x).into_function(), a.apply(model, x))
-            }
-            Node::Binary(Binary::Handle, h, m) => model.handle(Handler(h.apply(model, x)), m.run(model, x)),
-            Node::Compose(g, f) => g.run(model, &f.apply(model, x)),
-            Node::Deep(f) => deep(|| f.run(model, x)),
-            _ => self.apply(model, x).into_computation(),
-        }
-    }
-
-    /// `y ↦ self(x, y)`
-    fn partial(&self, model: &M, x: Value<M>) -> Function<M> {
-        let (f, model) = (self.clone(), model.clone());
-        Function::new(move |y| f.run(&model, &Value::pair(x.clone(), y)))
-    }
 }
 
-fn builtin<M: SetModel>(f: Builtin, a: Value<M>, b: Value<M>) -> Value<M> {
-    if let (Repr::Int(m), Repr::Int(n)) = (&a.0, &b.0) {
-        if let Some(result) = f.arithmetic(*m, *n) {
-            return Value(Repr::Int(result));
-        }
-        if let Some(truth) = f.comparison(*m, *n) {
-            return Value(Repr::Tag(usize::from(!truth)));
+impl<M: SetModel> Node<M> {
+    fn height(&self) -> u8 {
+        let tallest = |all: &[Morphism<M>]| all.iter().map(|f| f.0.height).max().unwrap_or(0);
+        match self {
+            Self::Tuple(components) => tallest(components),
+            Self::Binary(Binary::Case(arms), f, g) => tallest(arms).max(f.0.height).max(g.0.height),
+            Self::Compose(g, f) | Self::Binary(_, f, g) => f.0.height.max(g.0.height),
+            Self::Unary(_, f) | Self::Regroup(f) => f.0.height,
+            _ => 0,
         }
     }
-    let f = Primitive::from(f);
-    primitive(&f, &f.parameters(), &[a, b])
-}
 
-fn primitive<M: SetModel>(f: &Primitive, parameters: &[Type], arguments: &[Value<M>]) -> Value<M> {
-    let data = arguments
-        .iter()
-        .zip(parameters)
-        .map(|(argument, ty)| argument.to_datum(ty))
-        .collect::<Option<Vec<_>>>();
-    data.and_then(|data| Value::from_datum(&f.apply(&data)?))
-        .unwrap_or_else(|| ill_typed("a primitive's argument"))
+    fn reads(&self) -> Reads {
+        let any = |all: &[Morphism<M>]| all.iter().fold(Reads::NOTHING, |reads, f| reads | f.reads());
+        match self {
+            Self::Constant(_) => Reads::NOTHING,
+            Self::Identity | Self::Project(_) | Self::Table(_) => Reads::WHOLE,
+            Self::Variable(n) => Reads::variable(*n),
+            Self::Tuple(components) => any(components),
+            Self::Compose(_, f) | Self::Unary(_, f) | Self::Deep(f) => f.reads(),
+            Self::Regroup(f) => f.reads().regrouped(),
+            Self::Curry(f) => f.reads().front(),
+            Self::Binary(head, first, second) => match (head, first.node()) {
+                (Binary::Extension(f), Self::Identity) => f.reads().front() | second.reads(),
+                (Binary::Case(arms), Self::Identity) => any(arms).front() | second.reads(),
+                _ => first.reads() | second.reads(),
+            },
+        }
+    }
 }

@@ -6,11 +6,12 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::function::escaped;
 use super::inhabit::{depth, summands};
 use super::notation::constructor;
 use super::sample::Sampler;
 use super::seen::{Token, canonical, excerpt};
-use super::value::{escaped, ill_typed};
+use super::value::ill_typed;
 use super::within::Within;
 use super::{SetModel, Step, Value};
 use crate::budget::{deep, spend};

@@ -1,10 +1,8 @@
 //! The elements of the sets.
 
-use std::cell::OnceCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
-use super::SetModel;
-use crate::budget::{deep, spend};
+use super::{Function, SetModel};
 use crate::calculus::{Constant, Datum, Layer, Type};
 use crate::{Nested, Pair, Shared};
 
@@ -13,6 +11,8 @@ use crate::{Nested, Pair, Shared};
 pub struct Value<M: SetModel>(pub(super) Repr<M>);
 
 /// Each element has one representation. `roll` and `unroll` change nothing.
+///
+/// No variant holds more than a word, so a value is passed in two registers.
 #[derive(Clone)]
 pub(super) enum Repr<M: SetModel> {
     Unit,
@@ -20,32 +20,17 @@ pub(super) enum Repr<M: SetModel> {
     Constant(Rc<Constant>),
     /// An injection of `()`.
     Tag(usize),
-    Inject(usize, Shared<Value<M>>),
+    Inject(Shared<(usize, Value<M>)>),
     Pair(Pair<Value<M>>),
-    Tuple(Shared<[Value<M>]>),
+    Tuple(Shared<Vec<Value<M>>>),
     Function(Function<M>),
     Computation(Shared<M::Computation>),
 }
-
-/// An element of `X ⇒ Y`: a function from values to computations.
-#[derive(Clone)]
-pub struct Function<M: SetModel>(Shared<Code<M>>);
-
-type Code<M> = dyn Fn(Value<M>) -> <M as SetModel>::Computation;
-
-/// An element of `H_S(X)`: one clause for each operation of `S`.
-#[derive(Clone)]
-pub struct Handler<M: SetModel>(pub(super) Value<M>);
 
 /// Only an unlawful model, or a morphism of the wrong type, leads here.
 #[cold]
 pub(super) fn ill_typed(wanted: &str) -> ! {
     panic!("the model gave a value of the wrong type where {wanted} was needed")
-}
-
-#[cold]
-pub(super) fn escaped() -> ! {
-    panic!("an operation was performed that its signature lacks: does `handle` handle the continuation too?")
 }
 
 impl<M: SetModel> Value<M> {
@@ -106,7 +91,7 @@ impl<M: SetModel> Value<M> {
         match <[Self; 2]>::try_from(items) {
             Ok([first, second]) => Self::pair(first, second),
             Err(items) if items.is_empty() => Self::unit(),
-            Err(items) => Self(Repr::Tuple(items.into_iter().collect())),
+            Err(items) => Self(Repr::Tuple(Shared::new(items))),
         }
     }
 
@@ -115,7 +100,7 @@ impl<M: SetModel> Value<M> {
         Self(if let Repr::Unit = payload.0 {
             Repr::Tag(index)
         } else {
-            Repr::Inject(index, Shared::new(payload))
+            Repr::Inject(Shared::new((index, payload)))
         })
     }
 
@@ -126,7 +111,7 @@ impl<M: SetModel> Value<M> {
             Repr::Constant(constant) => Layer::Constant(Constant::clone(constant)),
             Repr::Unit | Repr::Pair(_) | Repr::Tuple(_) => Layer::Tuple(self.items().to_vec()),
             Repr::Tag(index) => Layer::Inject(*index, Self::unit()),
-            Repr::Inject(index, payload) => Layer::Inject(*index, Self::clone(payload)),
+            Repr::Inject(injection) => Layer::Inject(injection.0, injection.1.clone()),
             Repr::Function(_) | Repr::Computation(_) => return None,
         })
     }
@@ -150,7 +135,7 @@ impl<M: SetModel> Value<M> {
     pub(super) fn into_injection(self) -> (usize, Self) {
         match self.0 {
             Repr::Tag(index) => (index, Self::unit()),
-            Repr::Inject(index, payload) => (index, Shared::unwrap_or_clone(payload)),
+            Repr::Inject(injection) => Shared::unwrap_or_clone(injection),
             _ => ill_typed("an injection"),
         }
     }
@@ -176,47 +161,5 @@ impl<M: SetModel> Nested for Value<M> {
 impl<M: SetModel> From<Function<M>> for Value<M> {
     fn from(f: Function<M>) -> Self {
         Self(Repr::Function(f))
-    }
-}
-
-impl<M: SetModel> Function<M> {
-    /// The function that `code` computes.
-    #[inline]
-    pub fn new(code: impl Fn(Value<M>) -> M::Computation + 'static) -> Self {
-        Self((Rc::new(code) as Rc<Code<M>>).into())
-    }
-
-    /// The function that `code` computes when it is given that very function.
-    pub(super) fn recursive(code: impl Fn(Self, Value<M>) -> M::Computation + 'static) -> Self {
-        // A strong pointer to itself would never be freed.
-        let itself: Rc<OnceCell<Weak<Code<M>>>> = Rc::default();
-        let inner = itself.clone();
-        let function = Self::new(move |argument| {
-            let itself = inner.get().and_then(Weak::upgrade).expect("a function that is called is alive");
-            code(Self(itself.into()), argument)
-        });
-        itself.get_or_init(|| Shared::downgrade(&function.0));
-        function
-    }
-
-    /// Calls it. This is one step of the running [`Budget`](crate::budget::Budget), and never overflows the stack.
-    #[inline]
-    pub fn call(&self, argument: Value<M>) -> M::Computation {
-        spend(1);
-        deep(|| (self.0)(argument))
-    }
-}
-
-impl<M: SetModel> Handler<M> {
-    /// The number of operations in `S`.
-    pub fn operations(&self) -> usize {
-        self.0.items().len()
-    }
-
-    /// Runs the clause for the operation at position `operation`.
-    #[inline]
-    pub fn clause(&self, operation: usize, argument: Value<M>, continuation: Function<M>) -> M::Computation {
-        let Some(Value(Repr::Function(clause))) = self.0.items().get(operation) else { escaped() };
-        clause.call(Value::pair(argument, continuation.into()))
     }
 }
