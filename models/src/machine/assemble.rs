@@ -4,7 +4,7 @@ use effcat::budget::deep;
 use effcat::calculus::Builtin;
 use rustc_hash::FxHashMap;
 
-use super::instruction::{Address, Instruction, Operand, PRELUDE, Program};
+use super::instruction::{Address, Instruction, Operand, PRELUDE, Program, Test};
 use super::ir::{Atom, Block, Expression, Function, Variable};
 use super::lower::lower;
 use super::model::Code;
@@ -33,7 +33,7 @@ struct Assembler<'a> {
 }
 
 /// A comparison that only a `case` looks at.
-type Test<'a> = Option<(Builtin, &'a [Atom; 2])>;
+type Comparison<'a> = Option<(Builtin, &'a [Atom; 2])>;
 
 impl Assembler<'_> {
     fn function(&mut self, function: &Function) -> Address {
@@ -72,7 +72,7 @@ impl Assembler<'_> {
     }
 
     /// Pushes the value of `expression` on a frame of `size` slots, or returns it if it is in `tail` position.
-    fn expression(&mut self, expression: &Expression, test: Test<'_>, size: u32, tail: bool) {
+    fn expression(&mut self, expression: &Expression, test: Comparison<'_>, size: u32, tail: bool) {
         let record = if tail { Instruction::ReturnRecord } else { Instruction::Record };
         let instruction = match expression {
             Expression::Case(scrutinee, arms) => {
@@ -104,7 +104,13 @@ impl Assembler<'_> {
             Expression::Builtin(f, operands) => self.builtin(*f, operands),
             Expression::Relabel(index, x) => Instruction::Relabel(*index as u32, self.operand(x)),
             Expression::Field(x, index) => {
-                Instruction::Field(self.slot(x).expect("only a variable has fields"), *index as u32)
+                let slot = self.slot(x).expect("only a variable has fields");
+                let follows =
+                    |last: &mut _| matches!(*last, Instruction::Field(s, 0) if (s, *index) == (slot, 1));
+                match self.instructions.pop_if(follows) {
+                    Some(_) => Instruction::Fields(slot),
+                    None => Instruction::Field(slot, *index as u32),
+                }
             }
             Expression::Native(f, x) => Instruction::Native(f.clone(), self.operand(x)),
         };
@@ -120,7 +126,7 @@ impl Assembler<'_> {
         }
     }
 
-    fn case(&mut self, scrutinee: &Atom, test: Test<'_>, arms: &[Block], size: u32, tail: bool) {
+    fn case(&mut self, scrutinee: &Atom, test: Comparison<'_>, arms: &[Block], size: u32, tail: bool) {
         let (start, mut targets, mut joins) = (self.instructions.len(), Vec::new(), Vec::new());
         self.instructions.push(PRELUDE);
         for arm in arms {
@@ -129,12 +135,14 @@ impl Assembler<'_> {
             joins.push(self.instructions.len() - 1);
         }
         self.instructions[start] = match test {
-            Some((comparison, [a, b])) => Instruction::Unless {
-                comparison,
-                holds: (0..3).map(|m| u8::from(comparison.comparison(m, 1) == Some(true)) << m).sum(),
-                operands: [self.operand(a), self.operand(b)],
-                target: targets[1],
-            },
+            Some((comparison, [a, b])) => {
+                let holds = (0..3).map(|m| u8::from(comparison.comparison(m, 1) == Some(true)) << m).sum();
+                let test = Test { comparison, holds, otherwise: targets[1] };
+                match (self.slot(a), *b) {
+                    (Some(a), Atom::Word(n)) => Instruction::UnlessWord(test, a, n),
+                    _ => Instruction::Unless(test, [self.operand(a), self.operand(b)]),
+                }
+            }
             None => Instruction::Switch(self.operand(scrutinee), targets.into()),
         };
         let end = self.here();

@@ -1,6 +1,6 @@
 //! The loop that runs instructions.
 
-use std::mem::{replace, take};
+use std::mem::{ManuallyDrop, replace, take};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
@@ -8,23 +8,19 @@ use effcat::budget::{deep, spend};
 use effcat::calculus::Builtin;
 
 use super::convert::apply_primitive;
-use super::instruction::{APPLY, Instruction, Operand, Program};
+use super::instruction::{APPLY, Instruction, Operand, Program, Test};
 use super::ir::Label;
-use super::stack::{Segment, link, unlink};
-use super::value::{Object, Outcome, Value};
+use super::stack::{Stack, link, unlink};
+use super::value::{Loose, Object, Outcome, Value};
 
 /// Steps are reported to the budget this many at a time.
 const BATCH: usize = 512;
 
-/// How many empty stacks are kept for later handlers.
-const SPARES: usize = 64;
-
 impl Program {
     /// Calls `function`, outside any handler.
     pub fn call(&self, function: Value, argument: Value) -> Outcome {
-        let top = Segment::new(vec![function, argument], None);
-        let mut state =
-            State { top, outer: Vec::new(), spare: Vec::new(), base: 0, next: APPLY as usize, steps: 0 };
+        let stack = Stack::new(vec![function, argument]);
+        let mut state = State { stack, base: 0, next: APPLY as usize, steps: 0 };
         let Break(outcome) = deep(|| state.execute(self));
         spend(state.steps as u64);
         outcome
@@ -45,11 +41,8 @@ impl Program {
 }
 
 struct State {
-    top: Segment,
-    /// The segments of the handlers further out, outermost first.
-    outer: Vec<Segment>,
-    spare: Vec<Vec<Value>>,
-    /// Where the running frame starts in `top`.
+    stack: Stack,
+    /// Where the running frame starts in the top segment.
     base: usize,
     /// The address of the next instruction.
     next: usize,
@@ -66,7 +59,7 @@ impl State {
             match instruction {
                 Instruction::Push(x) => {
                     let x = self.get(*x);
-                    self.push(x);
+                    self.stack.push(x);
                 }
                 Instruction::Constant(value) => self.push(value.clone()),
                 Instruction::Offset(a, n) => {
@@ -76,65 +69,79 @@ impl State {
                 Instruction::Builtin(f, operands) => self.builtin(*f, *operands),
                 Instruction::Record(word, fields) => {
                     let record = self.record(*word, fields);
-                    self.push(record);
+                    self.stack.push(record);
                 }
                 Instruction::Relabel(index, x) => {
-                    let injection = self.get(*x).with_word((*index).into());
-                    self.push(injection);
+                    let mut injection = self.get(*x);
+                    injection.word = (*index).into();
+                    self.stack.push(injection);
                 }
                 Instruction::Field(slot, index) => {
                     self.push(self.slot(*slot).fields()[*index as usize].clone())
                 }
+                Instruction::Fields(slot) => {
+                    let fields = &self.slot(*slot).fields()[..2];
+                    let (first, second) = (fields[0].clone().loose(), fields[1].clone().loose());
+                    self.stack.push(first);
+                    self.stack.push(second);
+                }
                 Instruction::Native(f, x) => {
-                    let result = f(program, self.get(*x));
+                    let result = f(program, ManuallyDrop::into_inner(self.get(*x)));
                     self.push(result);
                 }
                 Instruction::Spread => {
-                    let argument = self.top.values.pop().unwrap_or_default();
-                    self.top.values.extend_from_slice(argument.fields());
+                    let argument = self.stack.values.pop().unwrap_or_default();
+                    self.stack.values.extend_from_slice(argument.fields());
                 }
                 Instruction::Call { tail, target, arguments } => {
-                    self.call(*tail, *target as usize, arguments)
+                    self.count();
+                    match **arguments {
+                        [a] => self.call(*tail, [a]),
+                        [a, b] => self.call(*tail, [a, b]),
+                        [a, b, c] => self.call(*tail, [a, b, c]),
+                        _ => self.call_with_many(*tail, arguments),
+                    }
+                    self.next = *target as usize;
                 }
                 Instruction::Apply { tail, function, argument } => {
+                    self.count();
                     let (function, argument) = (self.get(*function), self.get(*argument));
                     self.leave(*tail);
                     self.apply(function, argument, instructions)?;
                 }
                 Instruction::Perform { tail, position, argument } => {
+                    self.count();
                     let argument = self.get(*argument);
                     self.leave(*tail);
                     self.perform(*position as usize, argument, instructions)?;
                 }
                 Instruction::Handle { tail, handler, computation } => {
-                    let (handler, computation) = (self.get(*handler), self.get(*computation));
+                    self.count();
+                    let (mut handler, computation) = (self.get(*handler), self.get(*computation));
                     self.leave(*tail);
-                    self.install(handler, computation);
+                    let clauses = handler.object.take();
+                    self.stack.install(clauses.unwrap_or_else(|| Rc::new(Object::Many(Box::default()))));
+                    self.apply_next(computation, Loose::default());
                 }
                 Instruction::Return(x) => {
                     let result = self.get(*x);
-                    self.cut(self.base);
+                    self.stack.cut(self.base);
                     self.give(result)?;
                 }
                 Instruction::ReturnRecord(word, fields) => {
                     let result = self.record(*word, fields);
-                    self.cut(self.base);
+                    self.stack.cut(self.base);
                     self.give(result)?;
                 }
                 Instruction::Switch(sum, targets) => self.next = targets[self.peek(*sum).0 as usize] as usize,
-                Instruction::Unless { comparison, holds, operands, target } => {
-                    let holds = match (self.peek(operands[0]), self.peek(operands[1])) {
-                        ((m, true), (n, true)) => holds >> (m.cmp(&n) as i8 + 1) & 1 == 1,
-                        _ => self.primitive(*comparison, *operands).word == 0,
-                    };
-                    if !holds {
-                        self.next = *target as usize;
-                    }
+                Instruction::Unless(test, operands) => self.unless(test, *operands),
+                Instruction::UnlessWord(test, a, n) => {
+                    self.unless(test, [Operand::Copy(*a), Operand::Word(*n)])
                 }
                 Instruction::Join { slots, result, target } => {
                     let result = self.get(*result);
-                    self.cut(self.base + *slots as usize);
-                    self.push(result);
+                    self.stack.cut(self.base + *slots as usize);
+                    self.stack.push(result);
                     self.next = *target as usize;
                 }
             }
@@ -142,93 +149,85 @@ impl State {
     }
 
     #[inline(always)]
-    fn call(&mut self, tail: bool, target: usize, arguments: &[Operand]) {
-        let size = self.top.values.len() - self.base;
-        if !tail {
-            self.push(link(self.next, size));
+    fn call<const N: usize>(&mut self, tail: bool, operands: [Operand; N]) {
+        let mut arguments = [const { Loose::new(Value { word: 0, object: None }) }; N];
+        for index in 0..N {
+            arguments[index] = self.get(operands[index]);
         }
-        let first = self.top.values.len();
-        for argument in arguments {
-            let argument = self.get(*argument);
-            self.push(argument);
+        self.leave(tail);
+        self.base = self.stack.values.len();
+        for argument in &mut arguments {
+            self.stack.push(take(argument));
+        }
+    }
+
+    fn call_with_many(&mut self, tail: bool, operands: &[Operand]) {
+        if !tail {
+            self.leave(false);
+        }
+        let first = self.stack.values.len();
+        for operand in operands {
+            let argument = self.get(*operand);
+            self.stack.push(argument);
         }
         if tail {
-            for index in 0..arguments.len() {
-                self.top.values.swap(self.base + index, first + index);
-            }
-            self.cut(self.base + arguments.len());
+            self.stack.values.drain(self.base..first);
         } else {
             self.base = first;
         }
-        self.next = target;
-        self.count(size);
     }
 
     /// Suspends the running frame, or gives it up for a tail call.
     #[inline(always)]
     fn leave(&mut self, tail: bool) {
-        let size = self.top.values.len() - self.base;
-        self.count(size);
         if tail {
-            self.cut(self.base);
+            self.stack.cut(self.base);
         } else {
-            self.push(link(self.next, size));
+            self.push(link(self.next, self.stack.values.len() - self.base));
         }
     }
 
     #[inline(always)]
     fn apply(
         &mut self,
-        mut function: Value,
-        argument: Value,
+        mut function: Loose,
+        argument: Loose,
         instructions: &[Instruction],
     ) -> ControlFlow<Outcome> {
-        self.base = self.top.values.len();
+        self.base = self.stack.values.len();
         if let Some(mut object) = function.object.take() {
+            if let Object::Continuation(_) = *object {
+                self.stack.resume(object);
+                return self.give(argument);
+            }
             match Rc::get_mut(&mut object) {
                 Some(Object::One([a])) => self.push(take(a)),
                 Some(Object::Two([a, b])) => {
                     self.push(take(a));
                     self.push(take(b));
                 }
-                Some(Object::Many(fields)) => self.top.values.extend(fields.iter_mut().map(take)),
-                Some(Object::Continuation(segment)) => {
-                    self.enter(take(segment));
-                    return self.give(argument);
-                }
-                _ => return self.apply_shared(function.word, object, argument, instructions),
+                Some(Object::Many(fields)) => self.stack.values.extend(fields.iter_mut().map(take)),
+                _ => match &*object {
+                    Object::Foreign(f) => {
+                        return self.obey(f(ManuallyDrop::into_inner(argument)), instructions);
+                    }
+                    captures => self.stack.values.extend_from_slice(captures.fields()),
+                },
             }
         }
-        self.push(argument);
+        self.stack.push(argument);
         self.next = function.word as usize;
         Continue(())
     }
 
-    fn apply_shared(
-        &mut self,
-        address: i64,
-        object: Rc<Object>,
-        argument: Value,
-        instructions: &[Instruction],
-    ) -> ControlFlow<Outcome> {
-        match &*object {
-            Object::Continuation(_) => {
-                let segment = Segment::above(object, self.spare.pop().unwrap_or_default());
-                self.enter(segment);
-                self.give(argument)
-            }
-            Object::Foreign(f) => match f(argument) {
-                Outcome::Return(result) => self.give(result),
-                Outcome::Perform(position, argument, rest) => {
-                    self.top.values.extend([rest, link(APPLY as usize, 1)]);
-                    self.perform(position, argument, instructions)
-                }
-            },
-            captures => {
-                self.top.values.extend_from_slice(captures.fields());
-                self.push(argument);
-                self.next = address as usize;
-                Continue(())
+    /// Goes on as a foreign function says.
+    #[cold]
+    fn obey(&mut self, outcome: Outcome, instructions: &[Instruction]) -> ControlFlow<Outcome> {
+        match outcome {
+            Outcome::Return(result) => self.give(result.loose()),
+            Outcome::Perform(position, argument, rest) => {
+                self.stack.values.extend([rest, link(APPLY as usize, 1)]);
+                self.perform(position, argument.loose(), instructions)
             }
         }
     }
@@ -238,76 +237,64 @@ impl State {
     fn perform(
         &mut self,
         position: usize,
-        argument: Value,
+        argument: Loose,
         instructions: &[Instruction],
     ) -> ControlFlow<Outcome> {
-        let clause = self.top.handler.as_ref().map(|handler| handler.fields()[position].clone());
-        let captured = replace(&mut self.top, self.outer.pop().unwrap_or_default());
-        let continuation = Value::boxed(APPLY.into(), Object::Continuation(captured));
-        let Some(clause) = clause else { return Break(Outcome::Perform(position, argument, continuation)) };
+        let clause = self.stack.handler().map(|handler| handler.fields()[position].clone().loose());
+        let continuation = Value { word: APPLY.into(), object: Some(self.stack.capture()) }.loose();
+        let pair = |a, b| [a, b].map(ManuallyDrop::into_inner);
+        let Some(mut clause) = clause else {
+            let [argument, continuation] = pair(argument, continuation);
+            return Break(Outcome::Perform(position, argument, continuation));
+        };
         if let Instruction::Spread = instructions[clause.word as usize] {
-            (self.base, self.next) = (self.top.values.len(), clause.word as usize + 1);
-            for capture in clause.fields() {
-                self.push(capture.clone());
+            (self.base, self.next) = (self.stack.values.len(), clause.word as usize + 1);
+            if let Some(captures) = clause.object.take() {
+                self.stack.values.extend_from_slice(captures.fields());
             }
-            self.push(argument);
-            self.push(continuation);
+            self.stack.push(argument);
+            self.stack.push(continuation);
         } else {
-            self.apply_next(clause, Value::boxed(0, Object::Two([argument, continuation])));
+            self.apply_next(clause, Value::boxed(0, Object::Two(pair(argument, continuation))).loose());
         }
         Continue(())
     }
 
-    fn install(&mut self, mut handler: Value, computation: Value) {
-        let clauses = handler.object.take().unwrap_or_else(|| Rc::new(Object::Many(Box::default())));
-        let segment = Segment::new(self.spare.pop().unwrap_or_default(), Some(clauses));
-        self.enter(segment);
-        self.apply_next(computation, Value::default());
-    }
-
     /// Returns `result` to the frame on top, which is suspended.
     #[inline(always)]
-    fn give(&mut self, result: Value) -> ControlFlow<Outcome> {
-        if self.top.values.is_empty() && self.top.has_older() {
-            self.top.refill();
+    fn give(&mut self, result: Loose) -> ControlFlow<Outcome> {
+        if self.stack.values.is_empty() {
+            self.stack.refill();
         }
-        let top = self.top.values.len();
-        let Some(link) = self.top.values.last_mut() else { return self.finish(result) };
-        let (address, size) = unlink(link);
-        *link = result;
+        let top = self.stack.values.len();
+        let Some(link) = self.stack.values.last_mut() else { return self.finish(result) };
+        let (address, size) = unlink(&replace(link, ManuallyDrop::into_inner(result)).loose());
         (self.next, self.base) = (address, top - 1 - size);
         Continue(())
     }
 
     /// handle-unit: the top segment is done, and what it returns is run outside it.
-    #[inline(never)]
-    fn finish(&mut self, result: Value) -> ControlFlow<Outcome> {
-        let done = replace(&mut self.top, self.outer.pop().unwrap_or_default());
-        if done.handler.is_none() {
-            return Break(Outcome::Return(result));
+    #[inline(always)]
+    fn finish(&mut self, result: Loose) -> ControlFlow<Outcome> {
+        if self.stack.handler().is_none() {
+            return Break(Outcome::Return(ManuallyDrop::into_inner(result)));
         }
-        if self.spare.len() < SPARES {
-            self.spare.push(done.values);
-        }
-        self.apply_next(result, Value::default());
+        self.stack.uninstall();
+        self.apply_next(result, Loose::default());
         Continue(())
     }
 
     #[inline(always)]
-    fn enter(&mut self, segment: Segment) {
-        self.outer.push(replace(&mut self.top, segment));
+    fn apply_next(&mut self, function: Loose, argument: Loose) {
+        (self.base, self.next) = (self.stack.values.len(), APPLY as usize);
+        self.stack.push(function);
+        self.stack.push(argument);
     }
 
-    fn apply_next(&mut self, function: Value, argument: Value) {
-        (self.base, self.next) = (self.top.values.len(), APPLY as usize);
-        self.push(function);
-        self.push(argument);
-    }
-
-    /// Counts a call from a frame of `size` slots. Large frames count for more, so that memory is watched.
+    /// Counts a call. One from a large frame counts for more, so that memory is watched.
     #[inline(always)]
-    fn count(&mut self, size: usize) {
-        self.steps += 1 + size.min(1 << 12) / 64;
+    fn count(&mut self) {
+        self.steps += 1 + (self.stack.values.len() - self.base).min(1 << 12) / 64;
         if self.steps >= BATCH {
             self.report();
         }
@@ -316,7 +303,18 @@ impl State {
     #[cold]
     fn report(&mut self) {
         spend(take(&mut self.steps) as u64);
-        self.base = self.top.trim(self.base);
+        self.base = self.stack.trim(self.base);
+    }
+
+    #[inline(always)]
+    fn unless(&mut self, test: &Test, operands: [Operand; 2]) {
+        let holds = match (self.peek(operands[0]), self.peek(operands[1])) {
+            ((m, true), (n, true)) => test.holds >> (m.cmp(&n) as i8 + 1) & 1 == 1,
+            _ => self.primitive(test.comparison, operands).word == 0,
+        };
+        if !holds {
+            self.next = test.otherwise as usize;
+        }
     }
 
     #[inline(always)]
@@ -333,24 +331,26 @@ impl State {
 
     #[cold]
     fn primitive(&mut self, f: Builtin, operands: [Operand; 2]) -> Value {
-        apply_primitive(&f.into(), self.record(0, &operands))
+        apply_primitive(&f.into(), ManuallyDrop::into_inner(self.record(0, &operands)))
     }
 
     #[inline(always)]
-    fn record(&mut self, word: u32, fields: &[Operand]) -> Value {
-        Value::record(word.into(), fields.len(), |index| self.get(fields[index]))
+    fn record(&mut self, word: u32, fields: &[Operand]) -> Loose {
+        Value::record(word.into(), fields.len(), |index| ManuallyDrop::into_inner(self.get(fields[index])))
+            .loose()
     }
 
     #[inline(always)]
-    fn get(&mut self, operand: Operand) -> Value {
+    fn get(&mut self, operand: Operand) -> Loose {
         match operand {
             Operand::Copy(slot) => self.slot(slot).clone(),
             Operand::Move(slot) => {
-                let value = &mut self.top.values[self.base + slot as usize];
+                let value = &mut self.stack.values[self.base + slot as usize];
                 Value { word: value.word, object: value.object.take() }
             }
             Operand::Word(word) => Value::word(word.into()),
         }
+        .loose()
     }
 
     /// An operand's word, and whether that is all of it.
@@ -366,19 +366,11 @@ impl State {
 
     #[inline(always)]
     fn slot(&self, slot: u32) -> &Value {
-        &self.top.values[self.base + slot as usize]
+        &self.stack.values[self.base + slot as usize]
     }
 
     #[inline(always)]
     fn push(&mut self, value: Value) {
-        self.top.values.push(value);
-    }
-
-    /// Keeps the first `length` values of the top segment.
-    #[inline(always)]
-    fn cut(&mut self, length: usize) {
-        while self.top.values.len() > length {
-            self.top.values.pop();
-        }
+        self.stack.push(value.loose());
     }
 }

@@ -41,6 +41,8 @@ pub(super) enum Instruction {
     Record(u32, Box<[Operand]>),
     Relabel(u32, Operand),
     Field(u32, u32),
+    /// Pushes the first two fields.
+    Fields(u32),
     Native(Native, Operand),
     /// Replaces the argument by its fields. A caller that has the fields skips this.
     Spread,
@@ -69,19 +71,23 @@ pub(super) enum Instruction {
     ReturnRecord(u32, Box<[Operand]>),
     /// Jumps by the index of an injection.
     Switch(Operand, Box<[Address]>),
-    /// Jumps unless the comparison holds. Bits 0 to 2 of `holds` say whether it does for `<`, `=` and `>`.
-    Unless {
-        comparison: Builtin,
-        holds: u8,
-        operands: [Operand; 2],
-        target: Address,
-    },
+    Unless(Test, [Operand; 2]),
+    /// The same, for a slot and a number.
+    UnlessWord(Test, u32, i32),
     /// Ends an arm: cuts the frame to `slots`, pushes the result, and jumps.
     Join {
         slots: u32,
         result: Operand,
         target: Address,
     },
+}
+
+/// Jumps unless a comparison holds.
+pub(super) struct Test {
+    pub comparison: Builtin,
+    /// Bits 0 to 2 say whether it holds for `<`, `=` and `>`.
+    pub holds: u8,
+    pub otherwise: Address,
 }
 
 /// Applies the first slot to the second.

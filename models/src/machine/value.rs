@@ -1,5 +1,6 @@
 //! What the machine computes with.
 
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use effcat::Shared;
@@ -22,6 +23,9 @@ pub(super) struct Value {
     pub word: i64,
     pub object: Option<Rc<Object>>,
 }
+
+/// A value on its way between two slots. Nothing unwinds past one, and as it needs no dropping it stays in registers.
+pub(super) type Loose = ManuallyDrop<Value>;
 
 pub(super) enum Object {
     One([Value; 1]),
@@ -48,6 +52,11 @@ impl Value {
     #[inline]
     pub fn boxed(word: i64, object: Object) -> Self {
         Self { word, object: Some(Rc::new(object)) }
+    }
+
+    #[inline(always)]
+    pub fn loose(self) -> Loose {
+        ManuallyDrop::new(self)
     }
 
     pub fn constant(constant: Constant) -> Self {
