@@ -1,5 +1,6 @@
 """The sections of the report. Each measures its jobs side by side and prints its tables."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -39,6 +40,11 @@ class Bench:
             if model not in self.models:
                 paragraph(f"Skipped `{model}`: this effcat has no such model.")
         return [model for model in wanted if model in self.models]
+
+    def verdict(self, target: str, value: float | None, low: float = 0, high: float = math.inf) -> None:
+        """Says whether a target is met, unless the inputs are too small to tell."""
+        if not self.small:
+            verdict(target, value, low=low, high=high)
 
     def size(self, n: int) -> int:
         return n // 100 if self.small else n
@@ -89,7 +95,7 @@ def machine(bench: Bench) -> None:
     ]
     rows.append(["Geometric mean", "", "", "", "", *map(number, means.values())])
     table(["Task", "Input", "`machine` (s)", "Effekt JS (s)", "Effekt LLVM (s)", "Over JS", "Over LLVM"], rows)
-    verdict("a geometric mean of at most 2 over JS", means["JS"], high=2)
+    bench.verdict("a geometric mean of at most 2 over JS", means["JS"], high=2)
 
 
 def free(bench: Bench) -> None:
@@ -102,7 +108,7 @@ def free(bench: Bench) -> None:
     ours, theirs = best.get("free"), best.get("Haskell")
     row = ["countdown", f"{task.argument:,}", seconds(ours), seconds(theirs), number(ratio(ours, theirs))]
     table(["Task", "Input", "`free` (s)", "Haskell (s)", "Ratio"], [row])
-    verdict("at most 10 times Haskell's time", ratio(ours, theirs), high=10)
+    bench.verdict("at most 10 times Haskell's time", ratio(ours, theirs), high=10)
 
 
 def monad(bench: Bench) -> None:
@@ -119,7 +125,7 @@ def monad(bench: Bench) -> None:
     rows = [[name, number(int(match[1])), number(int(match[2]))] for name, match in found.items()]
     table(["Checker", "Cases", "Cases a second"], rows)
     times = int(found["effcat"][2]) / int(found["quickcheck-classes"][2]) if len(found) == 2 else None
-    verdict("at least twice the rate of quickcheck-classes", times, low=2)
+    bench.verdict("at least twice the rate of quickcheck-classes", times, low=2)
 
 
 def ladder(bench: Bench, what: str, sizes: list[int], jobs: dict[str, list[Job]]) -> list[float | None]:
@@ -150,7 +156,7 @@ def growth(bench: Bench) -> None:
     models = bench.among("free", "machine")
     jobs = {model: [bench.job(model, programs.left_nested_binds(n)) for n in sizes] for model in models}
     ratios += ladder(bench, "Left-nested binds", sizes, jobs)
-    verdict("the worst tenfold step takes at most 15 times as long", summary(max, ratios), high=15)
+    bench.verdict("the worst tenfold step takes at most 15 times as long", summary(max, ratios), high=15)
 
 
 def memory(bench: Bench) -> None:
