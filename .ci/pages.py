@@ -66,7 +66,7 @@ def show(driver: webdriver.Chrome, width: int, height: int, scheme: str) -> None
 def check_steps(driver: webdriver.Chrome, name: str) -> None:
     def visible() -> list[int]:
         script = 'return [...document.querySelectorAll(".step")].flatMap((step, n) => step.offsetParent ? [n] : [])'
-        return driver.execute_script(script)
+        return list(driver.execute_script(script))
 
     def press(move: str) -> None:
         driver.find_element(By.CSS_SELECTOR, f'[data-move="{move}"]').click()

@@ -99,6 +99,24 @@ fn runaway_recursion_names_its_flag() {
 }
 
 #[test]
+fn an_endless_loop_runs_out_of_the_default_steps() {
+    let source = "def rec main() : int = main()";
+    line("normalize - main", source).fails(3, &["of 5000000 steps", "--steps"]);
+    line("trace - main", source).fails(3, &["of 10000 steps", "--steps"]);
+}
+
+#[test]
+fn a_shared_result_too_large_to_print_is_refused() {
+    let source = "
+        data tree = Leaf | Node(tree, tree)
+        def rec grow(n : int) : tree = if n == 0 then Leaf else let t = grow(n - 1) in Node(t, t)
+        def main() : tree = grow(60)";
+    for model in ["machine", "free"] {
+        line(&format!("run --model {model} --memory 64 -"), source).fails(3, &["64 MiB", "--memory"]);
+    }
+}
+
+#[test]
 fn a_string_that_doubles_is_stopped() {
     let source = main_is("string", &format!("let s = \"ab\" in {}s", "let s = s ++ s in ".repeat(60)));
     line("run -", source).fails(3, &["256 MiB on one integer or string"]);
