@@ -2,6 +2,7 @@
 
 #![cfg(feature = "parser")]
 
+#[expect(dead_code, reason = "these tests use only part of the runner")]
 mod common;
 #[path = "surface/effects.rs"]
 mod effects;

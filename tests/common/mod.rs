@@ -1,7 +1,5 @@
 //! A seeded property runner that shrinks its counterexamples.
 
-#![allow(dead_code, reason = "each test file uses its own part of this module")]
-
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -1,6 +1,7 @@
 //! The equation decider, against the paper's equations and against the models.
 
 #[path = "../common/mod.rs"]
+#[expect(dead_code, reason = "these tests use only part of the runner")]
 mod common;
 mod derivable;
 mod invent;
