@@ -54,6 +54,9 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         return Err(io::Error::other("it is not a file that may be written"));
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if !folder.try_exists()? {
+        return Err(io::Error::other(format!("there is no directory `{}`", folder.display())));
+    }
     let mut new = tempfile::Builder::new()
         .make_in(folder, |name| std::fs::File::create_new(name))
         .map_err(|error| io::Error::from(error.kind()))?;

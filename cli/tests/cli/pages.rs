@@ -115,7 +115,7 @@ fn a_failure_leaves_the_old_page() {
     permissions.set_readonly(true);
     fs::set_permissions(path("old.html"), permissions).unwrap();
     explain("main", &path("old.html")).fails(2, &["cannot write", "old.html"]);
-    explain("main", &path("nowhere/new.html")).fails(2, &["cannot write", "nowhere"]);
+    explain("main", &path("nowhere/new.html")).fails(2, &["cannot write", "nowhere", "no directory"]);
     explain("main", &path("page.pdf")).fails(2, &[".html", ".tex"]);
     assert_eq!(
         (fs::read_to_string(path("old.html")).unwrap().as_str(), fs::read_dir(&folder).unwrap().count()),
