@@ -7,7 +7,7 @@ use effcat::calculus::{Base, Integer, Primitive, Type};
 use effcat::run::run;
 use effcat::set::Set;
 use effcat::surface::Program;
-use effcat_models::{Cps, Free, TermModel};
+use effcat_models::{Cps, Free, Machine, TermModel};
 
 /// A Gaussian integer.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display)]
@@ -32,9 +32,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         .load(SOURCE)?;
 
     let (main, budget) = (program.call("main", &[])?, Budget::default());
-    for result in
-        [run(&Set::new(Free), &main, &budget)?, run(&Cps, &main, &budget)?, run(&TermModel, &main, &budget)?]
-    {
+    for result in [
+        run(&Machine, &main, &budget)?,
+        run(&Set::new(Free), &main, &budget)?,
+        run(&Cps, &main, &budget)?,
+        run(&TermModel, &main, &budget)?,
+    ] {
         assert_eq!(result.to_string(), "complex(-3, 4)");
         println!("{result}");
     }

@@ -11,6 +11,8 @@ mod reduction;
 mod results;
 #[path = "calculus/substitution.rs"]
 mod substitution;
+#[path = "common/terms.rs"]
+mod terms;
 #[path = "calculus/typing.rs"]
 mod typing;
 

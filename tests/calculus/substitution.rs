@@ -3,6 +3,7 @@
 use effcat::calculus::*;
 
 use crate::common::{ensure, for_all, generator, same, well_typed};
+use crate::terms::open_term;
 use crate::{add, continuation, fun, int, ints, next_handler, renamed, ret, var};
 
 /// A value for `x` in which each of `free` occurs: `(x', free…).1`, for a new `x'` that it also gives.
@@ -55,11 +56,11 @@ fn substitution_keeps_types_and_avoids_capture() {
 #[test]
 fn substitutions_compose() {
     for_all(
-        150,
-        |seed| generator(seed).computation(),
+        300,
+        |seed| open_term(seed, 12),
         |m| {
             let term = m.term();
-            let free = [m.context(), &binders(&term.clone().into())].concat();
+            let free = [m.context(), &binders(term)].concat();
             let (x, y) = (&m.context()[0], &m.context()[m.context().len() - 1]);
             let (v, w) = (value_for(x, &free).1, value_for(y, m.context()).1);
             let second = [(y.clone(), w.clone())];
@@ -132,12 +133,12 @@ fn substitution_is_simultaneous_and_ends_with_a_binders_scope() {
 #[test]
 fn weakening_and_exchange() {
     for_all(
-        150,
-        |seed| generator(seed).computation(),
+        300,
+        |seed| open_term(seed, 12),
         |m| {
-            let mut wider = [&ints(["extra"]), m.context(), &binders(&m.term().clone().into())].concat();
+            let mut wider = [&ints(["extra"]), m.context(), &binders(m.term())].concat();
             wider.reverse();
-            same(&m.term().check(&wider, m.signature()).map_err(|error| error.to_string())?.ty(), &m.ty())
+            well_typed(m.term().check(&wider, m.signature()))
         },
     );
 }

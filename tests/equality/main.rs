@@ -4,6 +4,8 @@
 #[expect(dead_code, reason = "these tests use only part of the runner")]
 mod common;
 mod derivable;
+#[path = "../common/equations.rs"]
+mod equations;
 mod invent;
 mod locate;
 mod models;
@@ -11,4 +13,6 @@ mod pairs;
 mod primitives;
 mod rewriter;
 mod site;
+#[path = "../common/terms.rs"]
+mod terms;
 mod witnesses;

@@ -6,18 +6,9 @@ use crate::common::generator;
 use crate::invent::Inventor;
 use crate::rewriter::{RULES, rewrite};
 use crate::site::{Site, replace};
+pub use crate::terms::open_term;
 
 pub type Pair = [Checked<AnyTerm>; 2];
-
-/// A value, a computation or a handler, in some context.
-pub fn open_term(seed: u64, size: usize) -> Checked<AnyTerm> {
-    let mut generator = generator(seed).size(size);
-    match seed % 3 {
-        0 => generator.value().to_any(),
-        1 => generator.computation().to_any(),
-        _ => generator.handler().to_any(),
-    }
-}
 
 /// A derivable equation.
 pub fn rewritten(seed: u64) -> Pair {

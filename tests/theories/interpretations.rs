@@ -1,19 +1,21 @@
 //! The two interpretations of theory terms, the standard theories from Rust, and their typing.
 
 use effcat::calculus::{
-    Computation, Datum, Operation, Signature, Theory, Type, TypeErrorKind, Value, Variable,
+    Axiom, Checked, Clause, Computation, Datum, Handler, Operation, Signature, Theory, Type, TypeErrorKind,
+    Value, Variable,
 };
-use effcat::category::Cartesian;
-use effcat::compare::{Choices, Compare, Comparison};
+use effcat::category::Model;
+use effcat::compare::Comparison;
 use effcat::equality::translate;
 use effcat::laws::{self, Outcome};
 use effcat::set::Set;
 use effcat::surface::ItemKind;
-use effcat::theories::{in_algebra, monoid, reader, semilattice, state};
+use effcat::theories::{in_algebra, in_monad, monoid, reader, semilattice, state};
 use effcat::{denote, denote_signature, denote_type};
 use effcat_models::monads::*;
-use effcat_models::{Cps, Free, TermModel};
+use effcat_models::{Cps, Free, Machine, TermModel};
 
+use crate::equations::{Equation, EveryModel, Sides, compare, context};
 use crate::terms::Source;
 use crate::{prelude, sides};
 
@@ -42,34 +44,98 @@ fn the_two_interpretations_of_a_theory_term_agree() {
     }
 }
 
+/// `⟦M[H, k]⟧ = Λ⁻¹(⦇M⦈ ∘ ⟦H⟧)`, for a closed handler `H`.
+struct Translation<'a> {
+    m: &'a Checked<Computation>,
+    h: &'a Checked<Handler>,
+}
+
+impl Equation for Translation<'_> {
+    fn sides<M: Model>(&self, c: &M) -> Sides<M> {
+        let Self { m, h } = *self;
+        let k = Variable::new(
+            "k",
+            Type::function(m.term().ty().clone(), h.term().ty().clone(), h.signature().clone()),
+        );
+        let translated = translate(m.term(), h.term(), h.signature(), &Value::variable(&k)).unwrap();
+        let translated = translated.check(&[m.context(), &[k]].concat(), h.signature()).unwrap();
+
+        let (outer, x) = (&denote_signature(c, h.signature())?, &denote_type(c, h.term().ty())?);
+        let gamma = &context(c, translated.context())?;
+        let handler = c.compose(denote(c, h)?, c.tuple(gamma, vec![]));
+        let algebra = c.compose(in_algebra(c, m, outer, x).unwrap(), handler);
+        let right =
+            c.compose(c.evaluation(outer, gamma, x), c.tuple(gamma, vec![algebra, c.identity(gamma)]));
+        Ok(([gamma.clone(), c.monad(outer, x)], [denote(c, &translated)?, right]))
+    }
+}
+
 #[test]
 fn the_translation_is_the_interpretation_in_the_handlers_algebra() {
-    use effcat::category::{Category, KleisliExponentials};
     let program = prelude()
         .load("handler h : State => int ! Log = { get(_, k) -> k(1) + k(2) | put(s, k) -> log(s); k() }")
         .unwrap();
     let Some(ItemKind::Handler(h)) = program.get("h").map(|item| item.kind()) else { unreachable!() };
-    let (c, int) = (Cps, &denote_type(&Cps, &Type::int()).unwrap());
-    let (outer, one) = (&denote_signature(&c, h.signature()).unwrap(), &c.terminal());
+    let mut models = EveryModel::default();
     for axiom in random_theory("Cell", "State").axioms() {
-        let (m, k) = (
-            axiom.left(),
-            Variable::new("k", Type::function(Type::int(), Type::int(), h.signature().clone())),
-        );
-        let translated = translate(m.term(), h.term(), h.signature(), &Value::variable(&k)).unwrap();
-        let context = [m.context(), &[k]].concat();
-        let left = denote(&c, &translated.check(&context, h.signature()).unwrap()).unwrap();
-
-        let gamma =
-            &context.iter().fold(one.clone(), |rest, x| c.pair(&rest, &denote_type(&c, x.ty()).unwrap()));
-        let algebra = c.compose(
-            in_algebra(&c, m, outer, int).unwrap(),
-            c.compose(denote(&c, h).unwrap(), c.tuple(gamma, vec![])),
-        );
-        let right =
-            c.compose(c.evaluation(outer, gamma, int), c.tuple(gamma, vec![algebra, c.identity(gamma)]));
-        assert_eq!(c.compare([gamma, int], &left, &right, &Choices::new(0, 1)), Comparison::Proved, "{m}");
+        models.holds(&Translation { m: axiom.left(), h }, &axiom.left().to_string());
     }
+    models.assert_sampled();
+}
+
+/// `{ op(x, k) -> let y = op(x) in k(y) }`, which denotes the paper's `⟨Λ(⌊⟦op⟧⌋ ∘ π₂)⟩`.
+fn operations_as_handler(s: &Signature) -> Checked<Handler> {
+    let clauses = s.operations().iter().map(|op| {
+        let (x, y) = (Variable::new("x", op.argument().clone()), Variable::new("y", op.result().clone()));
+        let k = Variable::new("k", Type::function(op.result().clone(), Type::int(), s.clone()));
+        let resume = Computation::apply(Value::variable(&k), Value::variable(&y));
+        Clause::new(
+            op.name(),
+            &x,
+            &k,
+            Computation::bind(&y, Computation::perform(op, Value::variable(&x)), resume),
+        )
+    });
+    Handler::new(Signature::new(s.operations().iter().cloned()), Type::int(), clauses).check(&[], s).unwrap()
+}
+
+/// The operations of `T_S` satisfy an axiom: in the monad itself, or as a handler into `int`.
+struct Satisfies<'a> {
+    signature: &'a Signature,
+    axiom: &'a Axiom,
+    as_handler: bool,
+}
+
+impl Equation for Satisfies<'_> {
+    fn sides<M: Model>(&self, c: &M) -> Sides<M> {
+        let sides = [self.axiom.left(), self.axiom.right()];
+        let (s, delta) = (&denote_signature(c, self.signature)?, context(c, sides[0].context())?);
+        let (a, x) = (&denote_type(c, sides[0].term().ty())?, &denote_type(c, &Type::int())?);
+        if !self.as_handler {
+            return Ok(([delta, c.monad(s, a)], sides.map(|m| in_monad(c, m, self.signature).unwrap())));
+        }
+        let codomain = c.exponential(s, &c.pair(&delta, &c.exponential(s, a, x)), x);
+        let h = denote(c, &operations_as_handler(self.signature))?;
+        let sides = sides.map(|m| c.compose(in_algebra(c, m, s, x).unwrap(), h.clone()));
+        Ok(([c.terminal(), codomain], sides))
+    }
+}
+
+#[test]
+fn operations_satisfy_an_axiom_just_when_they_do_as_a_handler() {
+    let (cell, mut models) = (state("get", "put", &Type::bool()).unwrap(), EveryModel::default());
+    for theory in [semilattice("choose"), monoid("choose", "fail"), cell] {
+        let (without, with) = (theory.signature(), &theory.signature().with_theories([theory.clone()]));
+        for axiom in theory.axioms() {
+            for as_handler in [false, true] {
+                models.holds(&Satisfies { signature: with, axiom, as_handler }, axiom.name());
+                let answer =
+                    compare(&Set::new(Free), &Satisfies { signature: without, axiom, as_handler }, 50);
+                assert!(matches!(answer, Ok(Comparison::Different(..))), "{}: {answer:?}", axiom.name());
+            }
+        }
+    }
+    models.assert_sampled();
 }
 
 #[test]
@@ -78,6 +144,7 @@ fn models_satisfy_a_theory_or_say_that_they_do_not() {
         unreachable!()
     };
     laws::theory(&Set::new(Free), &bag).seed(0).cases(50).check().assert();
+    laws::theory(&Machine, &bag).seed(0).cases(50).check().assert();
     laws::theory(&TermModel, &bag).check().assert();
     let report = laws::theory(&Cps, &bag).check();
     assert!(!report.passed() && report.to_string().contains("does not satisfy the theory `Bag`"), "{report}");

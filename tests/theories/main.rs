@@ -2,6 +2,9 @@
 
 #![cfg(feature = "parser")]
 
+mod denotations;
+#[path = "../common/equations.rs"]
+mod equations;
 mod interpretations;
 mod properties;
 mod recognition;

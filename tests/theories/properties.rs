@@ -8,7 +8,7 @@ use effcat_models::Free;
 use crate::terms::{Source, Term};
 use crate::{decide, prelude, prover, sides};
 
-const STANDARD: [&str; 4] = ["Semilattice", "Monoid", "Cell", "Reader"];
+pub const STANDARD: [&str; 4] = ["Semilattice", "Monoid", "Cell", "Reader"];
 
 fn effects(theory: &str) -> String {
     let operations = match theory {
@@ -21,7 +21,7 @@ fn effects(theory: &str) -> String {
     format!("{operations} / {theory}")
 }
 
-fn equation(theory: &str, [left, right]: &[Term; 2]) -> String {
+pub fn equation(theory: &str, [left, right]: &[Term; 2]) -> String {
     let (e, left, right) = (effects(theory), left.text(theory), right.text(theory));
     format!(
         "(n : int, b : bool, f : unit -> unit ! {e}, g : (unit -> int ! {e}) -> int ! {e}, m : unit -> int ! Other) : int ! {e} = {left} ~ {right}"
@@ -29,7 +29,7 @@ fn equation(theory: &str, [left, right]: &[Term; 2]) -> String {
 }
 
 /// A term, and the same after some instances of axioms.
-fn rewritten(theory: &'static str, seed: u64, attempts: usize) -> [Term; 2] {
+pub fn rewritten(theory: &'static str, seed: u64, attempts: usize) -> [Term; 2] {
     let mut source = Source::new(theory, seed);
     let original = source.term(4, &[]);
     let mut changed = original.clone();
@@ -37,7 +37,7 @@ fn rewritten(theory: &'static str, seed: u64, attempts: usize) -> [Term; 2] {
     [original, changed]
 }
 
-fn unrelated(theory: &'static str, seed: u64) -> [Term; 2] {
+pub fn unrelated(theory: &'static str, seed: u64) -> [Term; 2] {
     let mut source = Source::new(theory, seed);
     [source.term(2, &[]), source.term(2, &[])]
 }
@@ -119,7 +119,7 @@ const HANDLERS: [(&str, &str, &str); 4] = [
 ];
 
 #[test]
-fn what_is_equal_agrees_under_every_proved_handler() {
+fn what_is_equal_agrees_under_a_proved_handler() {
     let calls = [
         "if choose() then () else ()",
         "if choose() then () else ()",

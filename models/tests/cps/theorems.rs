@@ -55,10 +55,10 @@ fn the_denotation_of_a_program_is_its_cps_transformation() {
 }
 
 #[test]
-fn reduction_keeps_the_cps_denotation() {
+fn reduction_keeps_the_cps_transformation() {
     assert_all_equal(generators().flat_map(|mut g| [g.program(), g.computation()]).flat_map(|m| {
-        let first = denotation(&m);
-        m.reductions().take(4).map(move |step| [first.clone(), denotation(step.result())])
+        let first = transform(&m).unwrap();
+        m.reductions().take(4).map(move |step| [first.clone(), transform(step.result()).unwrap()])
     }));
 }
 
@@ -86,7 +86,7 @@ fn programs_run_as_they_reduce_and_are_equal_only_if_they_run_alike() {
 }
 
 #[test]
-fn handle_and_case_commute() {
+fn handle_commutes_with_a_case_on_an_unknown() {
     for mut g in generators().take(30) {
         let h = g.handler();
         let (b, x) = (Variable::new("b", Type::bool()), Variable::new("x", h.term().ty().clone()));
