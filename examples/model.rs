@@ -2,7 +2,8 @@
 
 use std::error::Error;
 
-use effcat::budget::Budget;
+use effcat::Shared;
+use effcat::budget::{Budget, deep};
 use effcat::compare::Choices;
 use effcat::set::{Function, Handler, Set, SetModel, Step, Value};
 
@@ -15,7 +16,7 @@ enum Tree {
     Leaf(Value<Costly>),
     Operation(usize, Value<Costly>, Function<Costly>),
     /// The model's own effect. No term can pay, but a function that a term is given may.
-    Pay(usize, Box<Tree>),
+    Pay(usize, Shared<Tree>),
 }
 
 impl SetModel for Costly {
@@ -31,7 +32,9 @@ impl SetModel for Costly {
             Tree::Operation(op, x, k) => {
                 Tree::Operation(op, x, Function::new(move |y| Costly.bind(k.call(y), f.clone())))
             }
-            Tree::Pay(cost, rest) => Tree::Pay(cost, Box::new(self.bind(*rest, f))),
+            Tree::Pay(cost, rest) => {
+                Tree::Pay(cost, Shared::new(deep(|| self.bind(Shared::unwrap_or_clone(rest), f))))
+            }
         }
     }
 
@@ -46,7 +49,9 @@ impl SetModel for Costly {
             Tree::Operation(op, x, k) => {
                 h.clone().clause(op, x, Function::new(move |y| Costly.handle(h.clone(), k.call(y))))
             }
-            Tree::Pay(cost, rest) => Tree::Pay(cost, Box::new(self.handle(h, *rest))),
+            Tree::Pay(cost, rest) => {
+                Tree::Pay(cost, Shared::new(deep(|| self.handle(h, Shared::unwrap_or_clone(rest)))))
+            }
         }
     }
 
@@ -54,7 +59,9 @@ impl SetModel for Costly {
         match m {
             Tree::Leaf(value) => Step::Return(value),
             Tree::Operation(op, x, k) => Step::Perform(op, x, k),
-            Tree::Pay(cost, rest) => Step::Effect(format!("pay({cost})"), rest),
+            Tree::Pay(cost, rest) => {
+                Step::Effect(format!("pay({cost})"), Box::new(Shared::unwrap_or_clone(rest)))
+            }
         }
     }
 
@@ -62,7 +69,7 @@ impl SetModel for Costly {
     fn effect(&self, choices: &Choices) -> Option<Tree> {
         let cost = 1 + choices.below(3);
         choices.describe(move || format!("pay({cost})"));
-        Some(Tree::Pay(cost, Box::new(Tree::Leaf(Value::from_datum(&0.into())?))))
+        Some(Tree::Pay(cost, Shared::new(Tree::Leaf(Value::from_datum(&0.into())?))))
     }
 }
 
@@ -83,4 +90,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn a_model_on_rust_values_is_lawful_and_runs() {
     main().unwrap();
+}
+
+#[test]
+fn a_long_chain_of_costs_does_not_overflow_the_stack() {
+    let chain = (0..200_000).fold(Tree::Leaf(Value::unit()), |rest, _| Tree::Pay(1, Shared::new(rest)));
+    let (mut tree, mut paid) = (Costly.bind(chain, Function::new(Tree::Leaf)), 0);
+    while let Step::Effect(_, rest) = Costly.observe(tree) {
+        (tree, paid) = (*rest, paid + 1);
+    }
+    assert_eq!(paid, 200_000);
 }

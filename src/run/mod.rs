@@ -69,7 +69,7 @@ pub fn run<M: Run>(model: &M, program: &Checked<Computation>, budget: &Budget) -
     // Denoting always ends, so only the limit on memory and an interrupt apply to it.
     let denoting = budget.with_steps(|_| u64::MAX).stack(usize::MAX);
     let morphism = denoting.run(|| crate::denote::denote_to_run(model, program))??;
-    budget.run(|| Tree::unfold(model.start(&morphism, &program.ty())?, program.signature()))?
+    budget.run_with_room(|| Tree::unfold(model.start(&morphism, &program.ty())?, program.signature()))?
 }
 
 /// Runs the closed `program` by the small-step relation instead, which needs no model.

@@ -4,15 +4,15 @@ use effcat::laws::{self, Counterexample, Fault, Finding, Outcome};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::LawOptions;
+use crate::arguments::{LawOptions, Limits};
 use crate::failure::Failure;
 use crate::models::ModelName;
 use crate::pages;
 use crate::report::{Report, Status};
 
-pub fn laws(options: &LawOptions) -> Result<Report, Failure> {
+pub fn laws(options: &LawOptions, limits: &Limits) -> Result<Report, Failure> {
     let models = options.model.models();
-    let reports = models.iter().map(|model| check(*model, options)).collect::<Result<Vec<_>, _>>()?;
+    let reports = models.iter().map(|model| check(*model, options, limits)).collect::<Result<Vec<_>, _>>()?;
     if let Some(output) = &options.output {
         output
             .write(&pages::laws(&models.iter().copied().zip(reports.iter().cloned()).collect::<Vec<_>>()))?;
@@ -37,6 +37,7 @@ pub fn laws(options: &LawOptions) -> Result<Report, Failure> {
 fn check(
     model: ModelName,
     LawOptions { seed, cases, law, .. }: &LawOptions,
+    limits: &Limits,
 ) -> Result<laws::Report, Failure> {
     model.laws(|mut check| {
         let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
@@ -52,14 +53,12 @@ fn check(
             None => {}
         }
         let step = bar.clone();
-        let report = check
-            .named(&model.to_string())
-            .seed(*seed)
-            .cases(*cases as usize)
-            .progress(move |_| step.inc(1))
-            .check();
+        let check =
+            check.named(&model.to_string()).seed(*seed).cases(*cases as usize).progress(move |_| step.inc(1));
+        // Each case has its own limit on depth, and one that passes it does not end the others.
+        let report = limits.budget(u64::MAX).stack(usize::MAX).run(|| check.check());
         bar.finish_and_clear();
-        Ok(report)
+        report.map_err(|limit| Failure::in_model(model, limit))
     })
 }
 

@@ -60,7 +60,7 @@ pub fn execute(Arguments { command, limits, format }: &Arguments) -> Result<Repo
             let path = output.path().display().to_string();
             Ok(Report::new(format!("Wrote {path}"), json!({ "output": path })))
         }
-        Command::Laws(options) => laws::laws(options),
+        Command::Laws(options) => laws::laws(options, limits),
         Command::Repl { file } => crate::repl::repl(file.as_deref(), limits, *format),
         Command::Models => Ok(models()),
         Command::Completions { shell } => {

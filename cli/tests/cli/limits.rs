@@ -99,6 +99,22 @@ fn runaway_recursion_names_its_flag() {
 }
 
 #[test]
+fn a_memory_limit_is_the_same_for_every_model() {
+    let source =
+        "def rec down(n : int) : int = if n == 0 then 0 else down(n - 1) def main() : int = down(100000)";
+    let done = line("run --model all --memory 1 -", source);
+    assert!(done.status == 3 && done.out.contains("7 of 7 models gave no result"), "{done:#?}");
+}
+
+#[test]
+fn the_laws_keep_to_the_limits() {
+    let laws = |limit: &str| line(&format!("laws --model free --law handle-op {limit}"), "");
+    laws("--steps 100").fails(3, &["`free`", "100 steps", "--steps"]);
+    laws("--memory 1 --cases 100000").fails(3, &["memory limit of 1 MiB", "--memory"]);
+    laws("--steps 10000000 --memory 500 --cases 20").fails(0, &[]);
+}
+
+#[test]
 fn an_endless_loop_runs_out_of_the_default_steps() {
     let source = "def rec main() : int = main()";
     line("normalize - main", source).fails(3, &["of 5000000 steps", "--steps"]);

@@ -41,13 +41,13 @@ const SPARES: usize = 64;
 /// The word that returns to `address`, in a frame of `size` slots.
 #[inline]
 pub(super) fn link(address: usize, size: usize) -> Value {
-    Value::word((size << 32 | address) as i64)
+    Value::word((size as i64) << Address::BITS | address as i64)
 }
 
 /// The address and the size in a [`link`].
 #[inline]
 pub(super) fn unlink(link: &Value) -> (usize, usize) {
-    (link.word as Address as usize, (link.word >> 32) as usize)
+    (link.word as Address as usize, (link.word >> Address::BITS) as usize)
 }
 
 impl Stack {

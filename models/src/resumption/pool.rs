@@ -27,8 +27,8 @@ impl<T: Arbitrary + Debug> Pool<T> {
 
     fn fill() -> Vec<T> {
         let family = |seed: u64| {
-            let value = T::arbitrary(&mut Gen::from_size_and_seed(2 + seed as usize % 3, seed));
-            let shrink = move |value: &T| value.shrink().take(1 + seed as usize % 4).last();
+            let value = T::arbitrary(&mut Gen::from_size_and_seed(2 + (seed % 3) as usize, seed));
+            let shrink = move |value: &T| value.shrink().take(1 + (seed % 4) as usize).last();
             std::iter::successors(Some(value), shrink).take(1 + SHRINKS)
         };
         let mut all: Vec<(String, T)> =

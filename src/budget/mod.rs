@@ -14,6 +14,8 @@
 //! assert_eq!(outcome, Err::<(), _>(Exhausted::Steps(1000)));
 //! ```
 
+mod memory;
+
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -21,12 +23,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use derive_more::{Display, Error};
 
+use memory::Ceiling;
+
 const MIB: usize = 1 << 20;
 /// Steps between two looks at the memory in use and at the interrupt flag.
 const STEPS_PER_POLL: u64 = 1 << 15;
 /// The stack that [`deep`] keeps free, and how much it adds when less is left.
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 8 * MIB;
+/// The stack on which a program starts.
+const ROOM: usize = 64 * MIB;
 /// The largest single integer or string.
 const LARGEST_CONSTANT: usize = 256 * MIB;
 
@@ -80,6 +86,9 @@ impl Budget {
     }
 
     /// Ends the work once the whole process holds more than `bytes` of memory.
+    ///
+    /// The allocator may keep what such work had taken. Later work under the same limit may use that again,
+    /// and is ended once it adds to it.
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
         Self { memory: Some(bytes), ..self }
@@ -96,12 +105,19 @@ impl Budget {
         Self { steps: change(self.steps), ..self.clone() }
     }
 
+    /// [`Budget::run`], starting on ample stack, for code of the user's that may recurse without [`deep`].
+    pub(crate) fn run_with_room<T>(&self, work: impl FnOnce() -> T) -> Result<T, Exhausted> {
+        let room = self.stack.min(ROOM);
+        stacker::maybe_grow(room / 2, room, || self.run(work))
+    }
+
     /// Does `work`, unless it passes a limit first.
     ///
     /// Budgets nest. The work counts against each budget around it, and a limit ends the
     /// outermost call that set it.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Exhausted> {
-        let meter = Meter { budget: self.clone(), start: spent(), stack: STACK.get() };
+        let ceiling = self.memory.map(Ceiling::new);
+        let meter = Meter { budget: self.clone(), start: spent(), stack: STACK.get(), ceiling };
         let level = METERS.with_borrow_mut(|meters| {
             meters.push(meter);
             meters.len() - 1
@@ -122,6 +138,7 @@ struct Meter {
     budget: Budget,
     start: u64,
     stack: usize,
+    ceiling: Option<Ceiling>,
 }
 
 /// What unwinds to the [`Budget::run`] at `level`.
@@ -136,8 +153,6 @@ thread_local! {
     static SPENT: Cell<u64> = const { Cell::new(0) };
     static ALARM: Cell<u64> = const { Cell::new(u64::MAX) };
     static NEXT_POLL: Cell<u64> = const { Cell::new(STEPS_PER_POLL) };
-    /// The memory limit that was reached last, and the memory held then.
-    static LAST_FULL: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
     /// Bytes of stack added by [`deep`].
     static STACK: Cell<usize> = const { Cell::new(0) };
 }
@@ -216,27 +231,16 @@ fn check_limits() {
     if poll {
         NEXT_POLL.set(spent() + STEPS_PER_POLL);
     }
-    stop_if(|Meter { budget, start, .. }| {
+    stop_if(|Meter { budget, start, ceiling, .. }| {
         if spent() - start > budget.steps {
             Some(Exhausted::Steps(budget.steps))
         } else if budget.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Some(Exhausted::Interrupted)
         } else {
-            budget.memory.filter(|limit| poll && holds_more_than(*limit)).map(Exhausted::Memory)
+            ceiling.filter(|_| poll).and_then(Ceiling::passed)
         }
     });
     set_alarm();
-}
-
-fn holds_more_than(limit: usize) -> bool {
-    let held = memory_stats::memory_stats().map_or(0, |used| used.physical_mem);
-    // The allocator keeps what was freed when this limit was last reached, and later work may use it again.
-    let (last_limit, kept) = LAST_FULL.get();
-    let over = held > limit && (limit != last_limit || held > kept + 16 * MIB);
-    if over {
-        LAST_FULL.set((limit, held));
-    }
-    over
 }
 
 fn set_alarm() {
