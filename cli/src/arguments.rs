@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -23,7 +24,7 @@ Exit status:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// How to print results
+    /// How to print results. `flat-json` is JSON in which trees do not nest
     #[arg(long, global = true, value_enum, default_value_t = Format::Text)]
     pub format: Format,
     #[command(flatten)]
@@ -140,6 +141,19 @@ pub struct Target {
 pub enum Format {
     Text,
     Json,
+    FlatJson,
+}
+
+impl Format {
+    /// The format that a command line asks for, even if the rest of it is wrong.
+    pub fn among(words: impl IntoIterator<Item = OsString>) -> Self {
+        let words: Vec<OsString> = words.into_iter().take_while(|word| word != "--").collect();
+        let value = |at: usize| match words[at].to_str()? {
+            "--format" => words.get(at + 1)?.to_str(),
+            word => word.strip_prefix("--format="),
+        };
+        (0..words.len()).rev().find_map(|at| Self::from_str(value(at)?, false).ok()).unwrap_or(Self::Text)
+    }
 }
 
 #[derive(Args, Clone)]

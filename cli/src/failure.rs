@@ -15,6 +15,8 @@ use crate::report::Status;
 
 #[derive(Debug, Display, From)]
 pub enum Failure {
+    #[display("{message}")]
+    Usage { message: String, help: Option<String> },
     #[display("cannot read `{_0}`: {_1}")]
     Read(String, crate::file::ReadError),
     #[display("{_1}")]
@@ -58,6 +60,17 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// A wrong command line. The first paragraph of `error` says what is wrong, and the rest is help.
+    pub fn usage(error: &clap::Error) -> Self {
+        let text = error.to_string();
+        let text = text.trim().trim_start_matches("error: ");
+        let (message, help) =
+            text.split_once("\n\n").map_or((text, None), |(first, rest)| (first, Some(rest)));
+        let line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let help = help.map(|help| help.split("\n\n").map(line).collect::<Vec<_>>().join("; "));
+        Self::Usage { message: line(message), help }
+    }
+
     pub fn in_model(model: ModelName, error: impl Into<RunError>) -> Self {
         Self::Model(model, error.into())
     }
@@ -89,6 +102,7 @@ impl Failure {
             Self::CannotRun(model) => {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
             }
+            Self::Usage { help, .. } => help.clone(),
             Self::Read(_, error) => error.help().map(str::to_owned),
             Self::LongTrace { .. } => Some("it grows with `--steps N`, by 2 KiB for each step".to_owned()),
             Self::Prompt(mistake) => mistake.help(),

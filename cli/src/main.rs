@@ -5,6 +5,7 @@ mod claims;
 mod commands;
 mod failure;
 mod file;
+mod flat;
 mod models;
 mod pages;
 mod repl;
@@ -14,7 +15,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use arguments::Arguments;
+use arguments::{Arguments, Format};
+use failure::Failure;
 
 /// Every model allocates many small nodes, which this does faster than the system's allocator.
 #[global_allocator]
@@ -24,6 +26,12 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const STACK: usize = 64 << 20;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => match Format::among(std::env::args_os().skip(1)) {
+            format if format == Format::Text || !error.use_stderr() => error.exit(),
+            format => return report::deliver(Err(Failure::usage(&error)), format).into(),
+        },
+    };
     stacker::grow(STACK, || report::deliver(commands::execute(&arguments), arguments.format)).into()
 }

@@ -56,13 +56,16 @@ pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
 
 /// [`deliver`], which also breaks if standard output takes no more.
 pub fn print(outcome: Result<Report, Failure>, format: Format) -> (Status, ControlFlow<()>) {
-    let report = outcome.unwrap_or_else(|failure| Report {
+    let mut report = outcome.unwrap_or_else(|failure| Report {
         text: String::new(),
         json: failure.json(),
         status: failure.status(),
         warnings: vec![failure.render()],
     });
-    let output = if format == Format::Json && !report.json.is_null() {
+    if format == Format::FlatJson {
+        crate::flat::flatten(&mut report.json);
+    }
+    let output = if format != Format::Text && !report.json.is_null() {
         format!("{:#}", report.json)
     } else {
         report.text
