@@ -12,7 +12,7 @@ const KEYWORDS: [&str; 27] = [
 ];
 
 pub(super) struct Names {
-    /// The variables that occur. Any other binder prints as `_`.
+    /// The variables that occur, and those of the context that have a name. Any other binder prints as `_`.
     used: FxHashSet<Variable>,
     /// The globals that occur, and the names of the variables in scope.
     taken: FxHashSet<String>,
@@ -25,7 +25,7 @@ pub(super) struct Names {
 impl Names {
     /// Names for `term`, with `context` in scope.
     pub fn new(context: &[Variable], term: &AnyTerm) -> Self {
-        let mut used: FxHashSet<Variable> = context.iter().cloned().collect();
+        let mut used: FxHashSet<Variable> = context.iter().filter(|x| x.name() != "_").cloned().collect();
         let mut taken = FxHashSet::default();
         for term in term.subterms() {
             used.extend(term.as_variable().cloned());

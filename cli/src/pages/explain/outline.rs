@@ -28,7 +28,7 @@ pub struct Subterm {
 
 impl Outline {
     pub fn new(term: &Checked<AnyTerm>) -> Self {
-        let mut names = Renaming::default();
+        let mut names = Renaming::new(term);
         let context: Vec<Variable> = term.context().iter().map(|x| names.bind(x)).collect();
         let term = names.term(term.term()).check(&context, term.signature()).expect("renaming keeps types");
         let mut outline = Self {
@@ -76,21 +76,29 @@ impl Outline {
 }
 
 /// Gives each binder a name of its own, so that a variable reads the same in every subterm.
-#[derive(Default)]
 struct Renaming {
     variables: HashMap<Variable, Variable>,
-    uses: HashMap<String, usize>,
+    /// The names of the binders that are still to come.
+    names: std::vec::IntoIter<String>,
 }
 
 impl Renaming {
-    fn bind(&mut self, x: &Variable) -> Variable {
-        let mut name = x.name().to_owned();
-        while name != "_" && self.uses.contains_key(&name) {
-            let uses = self.uses.entry(x.name().to_owned()).and_modify(|uses| *uses += 1).or_default();
-            name = format!("{}{uses}", x.name());
+    /// The printer picks the names, for all binders as one context, so it has no reason to change one later.
+    fn new(term: &Checked<AnyTerm>) -> Self {
+        fn binders(term: &AnyTerm, all: &mut Vec<Variable>) {
+            for part in term.parts() {
+                all.extend(part.binders.iter().map(Variable::fresh));
+                deep(|| binders(&part.term, all));
+            }
         }
-        self.uses.insert(name.clone(), 0);
-        let renamed = Variable::new(&name, x.ty().clone());
+        let mut all = term.context().to_vec();
+        binders(term.term(), &mut all);
+        let weakened = term.term().check(&all, term.signature()).expect("weakening keeps types");
+        Self { variables: HashMap::new(), names: weakened.context_names().into_iter() }
+    }
+
+    fn bind(&mut self, x: &Variable) -> Variable {
+        let renamed = Variable::new(&self.names.next().expect("each binder has a name"), x.ty().clone());
         self.variables.insert(x.clone(), renamed.clone());
         renamed
     }

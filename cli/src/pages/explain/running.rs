@@ -41,10 +41,15 @@ pub fn sections(
 /// `m` with a sample for each free variable, if each has one, and a sentence that names them.
 fn with_samples(m: &Computation, signature: &Signature) -> Option<(Checked<Computation>, String)> {
     let sample = |x: Variable| Some((x.clone(), samples(x.ty()).elements.last().and_then(Datum::to_value)?));
-    let values: Vec<(Variable, Value)> =
-        AnyTerm::from(m.clone()).free_variables().into_iter().map(sample).collect::<Option<_>>()?;
-    let named: Vec<String> =
-        values.iter().take(12).map(|(x, value)| format!("`{} = {value:.40}`", x.name())).collect();
+    let free = AnyTerm::from(m.clone()).free_variables();
+    let names = m.check(&free, signature).ok()?.context_names();
+    let values: Vec<(Variable, Value)> = free.into_iter().map(sample).collect::<Option<_>>()?;
+    let named: Vec<String> = names
+        .iter()
+        .zip(&values)
+        .take(12)
+        .map(|(name, (_, value))| format!("`{name} = {value:.40}`"))
+        .collect();
     let sentence = if named.is_empty() { String::new() } else { format!(" Here {}.", named.join(", ")) };
     Some((m.substitute(&values).check(&[], signature).ok()?, sentence))
 }
