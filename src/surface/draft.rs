@@ -1,6 +1,8 @@
 //! Terms between inference and the calculus: names are resolved, but types may still be unknown, and
 //! computations may still stand where the calculus wants values.
 
+use std::rc::Rc;
+
 use super::source::Span;
 use super::syntax::{Name, Operator, Tree};
 use super::unify::Ty;
@@ -66,6 +68,8 @@ pub struct Handle {
     pub then: Option<Abstraction>,
     /// Where this use of the handler claims to respect a theory.
     pub claim: Option<Claim>,
+    /// The claims in the clauses of a named handler that was elaborated again for this use.
+    pub copied: Rc<[Claimant]>,
 }
 
 pub enum HandlerDraft {
@@ -87,4 +91,14 @@ pub struct Claim {
     /// The handler's name, unless it is inline.
     pub name: Option<Name>,
     pub span: Span,
+    /// The address of the named handler that it comes from, as a name can be declared again.
+    pub declaration: Option<usize>,
+}
+
+/// A handler that claims to respect a theory, and the signature of its clauses.
+#[derive(Clone)]
+pub struct Claimant {
+    pub claim: Claim,
+    pub handler: Handler,
+    pub signature: Signature,
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Diagnostic;
 use super::source::Span;
 use crate::Shared;
 use crate::calculus::{Checked, Computation, Definition, Handler, Signature, Theory, Type};
@@ -20,6 +21,7 @@ struct Inner {
     uses: Vec<String>,
     dependencies: Vec<Item>,
     handlers: Vec<Respects>,
+    warnings: Vec<Diagnostic>,
 }
 
 /// What an [`Item`] declares.
@@ -63,9 +65,19 @@ impl Item {
         kind: ItemKind,
         dependencies: Vec<Self>,
         handlers: Vec<Respects>,
+        warnings: Vec<Diagnostic>,
     ) -> Self {
         let uses = dependencies.iter().map(|item| item.name().to_owned()).collect();
-        Self(Shared::new(Inner { name: name.into(), text, span, kind, uses, dependencies, handlers }))
+        Self(Shared::new(Inner {
+            name: name.into(),
+            text,
+            span,
+            kind,
+            uses,
+            dependencies,
+            handlers,
+            warnings,
+        }))
     }
 
     /// The name that it declares.
@@ -98,9 +110,15 @@ impl Item {
         &self.0.dependencies
     }
 
-    /// The handlers written in it that claim to respect a theory, in the order of their places.
+    /// The handlers in it that claim to respect a theory, in the order of their places: those that are
+    /// written there, and the copies of named ones that it uses among more effects than their own.
     pub fn handlers(&self) -> &[Respects] {
         &self.0.handlers
+    }
+
+    /// For an equation, the variables whose types it leaves open, so that it says less than it may seem to.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
     }
 
     pub(super) fn is(&self, other: &Self) -> bool {
@@ -123,12 +141,13 @@ pub struct Respects {
 }
 
 impl Respects {
-    /// The handler's name, or `ITEM@LINE:COLUMN` for the opening brace of an inline one.
+    /// The handler's name, or `ITEM@LINE:COLUMN` for the opening brace of an inline one. A copy among
+    /// more effects has `!` and those effects after that.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The bytes of its clauses, or of its name where `respects` follows a named handler.
+    /// The bytes of its clauses, or of its use if it was declared elsewhere.
     pub fn span(&self) -> Range<usize> {
         self.span.range()
     }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::elaborate::Session;
+use super::infer::Unknowns;
 use super::report::nearest;
 use super::scope::{Global, Scope};
 use super::source::{Source, composed};
@@ -139,13 +140,40 @@ impl Program {
         self.elaborate(source, context, expected).map(|(_, item)| item)
     }
 
+    /// The closed expression `source` at its most general type, as an item called `it`. A part of a type
+    /// that nothing determines is a new abstract type, where [`Program::expression_item`] has `unit`.
+    pub fn general_expression(&self, source: &str) -> Result<Item, Diagnostics> {
+        let source = Source::new(source);
+        let session = Session::new(&source, Cow::Borrowed(&self.scope));
+        session.expression(&[], None, Unknowns::Abstract).map(|(_, item)| item)
+    }
+
+    /// The closed equation `M ~ N` at the most general type of both sides, and with the effects of both, as
+    /// an item called `it`. Its kind is [`ItemKind::Equation`].
+    ///
+    /// ```
+    /// use effcat::surface::{ItemKind, Program};
+    ///
+    /// let item = Program::new().general_equation("fun x -> fun y -> x ~ fun x -> fun y -> y")?;
+    /// let ItemKind::Equation { left, .. } = item.kind() else { unreachable!() };
+    /// assert_eq!(left.ty().to_string(), "a -> a -> a");
+    /// # Ok::<(), effcat::surface::Diagnostics>(())
+    /// ```
+    pub fn general_equation(&self, source: &str) -> Result<Item, Diagnostics> {
+        Session::new(&Source::new(source), Cow::Borrowed(&self.scope)).sides()
+    }
+
     fn elaborate(
         &self,
         source: &str,
         context: &[Variable],
         expected: Option<&ComputationType>,
     ) -> Result<(Checked<Computation>, Item), Diagnostics> {
-        Session::new(&Source::new(source), Cow::Borrowed(&self.scope)).expression(context, expected)
+        Session::new(&Source::new(source), Cow::Borrowed(&self.scope)).expression(
+            context,
+            expected,
+            Unknowns::Unit,
+        )
     }
 }
 

@@ -4,10 +4,13 @@
 //! constructors and primitives share one.
 
 use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Item;
+use super::draft::Claimant;
 use super::report::Sort;
 use super::syntax::{Clauses, Name};
 use crate::Shared;
@@ -48,12 +51,30 @@ pub type Mentions = FxHashMap<Name, (Global, usize)>;
 
 /// A named handler, with what it takes to elaborate it again where there are more effects.
 pub struct NamedHandler {
+    pub name: Name,
     pub checked: Checked<Handler>,
     pub clauses: Clauses,
+    /// The source that the clauses are in.
+    pub text: Arc<str>,
     /// What the globals in the clauses meant when it was declared.
     pub globals: Mentions,
     /// The handler at each larger signature tried so far, if its clauses make sense there.
-    pub widened: RefCell<FxHashMap<Signature, Option<Handler>>>,
+    pub widened: RefCell<FxHashMap<Signature, Option<Widened>>>,
+}
+
+/// A named handler at some signature.
+#[derive(Clone)]
+pub struct Widened {
+    pub handler: Handler,
+    /// The claims in its clauses, if they were elaborated again.
+    pub claimants: Rc<[Claimant]>,
+}
+
+impl NamedHandler {
+    /// The handler at its own signature.
+    pub fn declared(&self) -> Widened {
+        Widened { handler: self.checked.term().clone(), claimants: Rc::new([]) }
+    }
 }
 
 impl Global {
@@ -168,4 +189,9 @@ pub fn injection(name: &str) -> Option<usize> {
         }
         _ => None,
     }
+}
+
+/// `name!Σ`: what to call the copy of the handler `name` whose clauses have the signature Σ.
+pub fn copy_name(name: &str, signature: &Signature) -> Name {
+    format!("{name}!{signature}").into()
 }

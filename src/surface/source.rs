@@ -44,8 +44,14 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(text: &str) -> Self {
+    pub fn new(text: impl Into<Arc<str>>) -> Self {
         Self { text: text.into(), cursor: Cell::new(START) }
+    }
+
+    /// `ITEM@LINE:COLUMN`: what to call the inline handler at `span`.
+    pub fn inline_name(&self, item: &str, span: Span) -> String {
+        let Place { line, column, .. } = self.place(span.start);
+        format!("{item}@{line}:{column}")
     }
 
     pub fn place(&self, offset: usize) -> Place {

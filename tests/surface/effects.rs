@@ -140,3 +140,29 @@ fn a_theory_holds_its_axioms() {
         "put_get: put(s); get() ~ put(s); return s"
     );
 }
+
+#[test]
+fn each_copy_of_a_handler_claims_again() {
+    let declared = program(
+        "handler total : Nondet / Fair => int = { choose(_, k) -> k(true) + k(false) }
+def fair() : int ! Nondet / Fair = if choose() then 1 else 2
+handler outer : Ask => int = { ask(_, k) ->
+  (handle fair() with total to n -> k(n)) + (handle fair() with { choose(_, j) -> j(true) } respects Fair) }",
+    );
+    // The uses are in another source, in which the places of those clauses do not exist.
+    let claims = |declarations: &str| {
+        let program = declared.load(declarations).unwrap();
+        let claim = |h: &effcat::surface::Respects| format!("{} at {}", h.name(), h.handler().signature());
+        program.get("f").unwrap().handlers().iter().map(claim).collect::<Vec<_>>()
+    };
+    assert!(claims("def f() : int = handle fair() with total").is_empty());
+    let twice = "def f() : int ! Log = (handle 1 with total) + (handle 2 with total)";
+    assert_eq!(claims(twice), ["total!Log at Log"]);
+    for _cached in 0..2 {
+        let nested = claims("def f() : int ! Log = handle 1 with outer");
+        assert_eq!(nested, ["total!Log at Log", "outer@5:65!Log at Log"]);
+    }
+    let again = "handler total : Nondet / Fair => int = { choose(_, _) -> 0 }
+        def f() : int ! Log = (handle 1 with total) + (handle 1 with outer)";
+    assert_eq!(claims(again), ["total!Log at Log", "total!Log at Log", "outer@5:65!Log at Log"]);
+}

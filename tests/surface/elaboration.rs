@@ -129,3 +129,26 @@ fn nested_patterns_bind_every_part() {
     let value = (0..20).fold("100".to_owned(), |inner, n| format!("({inner}, {n})"));
     assert_eq!(run(&expression(&format!("let {pattern} = {value} in a + x1 + x19"))), "120");
 }
+
+#[test]
+fn an_equation_warns_of_each_type_that_it_leaves_open() {
+    let warned = |side: &str| {
+        let program = super::program(&format!("equation e : int = {side} ~ 1"));
+        let warnings = program.get("e").unwrap().warnings().iter();
+        warnings.map(|warning| warning.message().split('`').nth(1).unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(warned("let _ = fun x -> fun y -> let z = x in 1 in 1"), ["x", "y"]);
+    assert_eq!(warned("let _ = fun p -> p.2 + 1 in let s = inl(1) in 1"), ["p", "s"]);
+    assert_eq!(warned("let _ = fun s -> case s of { _ -> 1 } in 1"), ["s"]);
+    assert!(warned("let _ = fun s -> case s of { inl(m) -> m + 1 | inr(n) -> n } in 1").is_empty());
+    assert!(warned("let f = fun x -> x in let _ = fun _ -> inl in f(1)").is_empty());
+}
+
+#[test]
+fn a_parameter_with_no_name_takes_none_from_another() {
+    let program = super::program("def f(_ : int, x : int) : int = x");
+    let effcat::surface::ItemKind::Def { body, .. } = program.get("f").unwrap().kind() else {
+        panic!("not a def")
+    };
+    assert_eq!((body.context_names(), body.to_string()), (vec!["_".into(), "x".into()], "return x".into()));
+}

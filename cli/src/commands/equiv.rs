@@ -10,7 +10,7 @@ use crate::arguments::Limits;
 use crate::claims::Claims;
 use crate::failure::{Failure, how_to_raise};
 use crate::file::File;
-use crate::report::{Report, Status, indent};
+use crate::report::{Report, Status, indent, warning};
 
 pub fn prover(seed: u64, limits: &Limits) -> Prover {
     effcat_models::prover().budget(limits.budget(NORMALISING)).seed(seed)
@@ -51,7 +51,7 @@ pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, F
 }
 
 fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
-    let (name, [left, right]) = (item.name(), sides(item)?);
+    let name = item.name();
     let warnings = match claims.require(item) {
         Ok(warnings) => warnings,
         // It is not a well-typed equation, so it is neither true nor false.
@@ -64,11 +64,21 @@ fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
             });
         }
     };
-    Ok(Report { warnings, ..compare(name, [left, right], claims.prover()) })
+    let report = compare(item, claims.prover())?;
+    Ok(Report { warnings: [warnings, report.warnings].concat(), ..report })
 }
 
-/// The verdict on two terms of one type, under the heading `name`.
-pub fn compare(name: &str, [left, right]: [&Checked<Computation>; 2], prover: &Prover) -> Report {
+/// A sentence for each type that the equation `item` leaves open.
+pub fn open_types(item: &Item) -> impl Iterator<Item = String> {
+    item.warnings().iter().map(|open| {
+        let help = open.help().map_or_else(String::new, |help| format!("; {help}"));
+        format!("in `{}` at {open}{help}", item.name())
+    })
+}
+
+/// The verdict on the equation `item`, whose handlers respect their theories.
+pub fn compare(item: &Item, prover: &Prover) -> Result<Report, Failure> {
+    let (name, [left, right]) = (item.name(), sides(item)?);
     let verdict = prover.decide(left, right).expect("the sides were checked at one type");
     let (status, help) = match &verdict {
         Verdict::Equal { .. } => (Status::Done, None),
@@ -78,10 +88,11 @@ pub fn compare(name: &str, [left, right]: [&Checked<Computation>; 2], prover: &P
     };
     let text =
         format!("{name}: {verdict}\n{}", help.map_or_else(String::new, |help| format!("  Help: {help}.\n")));
-    Report {
+    Ok(Report {
         status,
+        warnings: open_types(item).map(warning).collect(),
         ..Report::new(text, verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict))
-    }
+    })
 }
 
 /// `object`, with the details of `verdict` as more fields.

@@ -96,7 +96,7 @@ impl Session {
     }
 
     fn evaluate(&self, source: &str) -> Result<Report, Failure> {
-        let item = expression(&self.workspace.file, source, None)?;
+        let item = expression(&self.workspace.file, source)?;
         self.claims.using(&item, || match self.running() {
             Choice::One(model) if !model.runs() => self.denote(&item),
             choice => run(body(&item)?, choice, &self.limits),

@@ -180,3 +180,16 @@ fn equations_are_chosen_by_name_and_the_worst_verdict_is_the_status() {
     line("equiv examples/state.leff", "").fails(2, &["no equation"]);
     line("equiv examples/state.leff main", "").fails(2, &["a definition"]);
 }
+
+#[test]
+fn a_type_that_becomes_unit_is_warned_of() {
+    let source = "equation e : int = let f = fun x -> 1 in 2 ~ 2";
+    let warning =
+        "in `e` at 1:32: the type of `x` is only known to be `_`, so each `_` is taken to be `unit`";
+    for command in ["equiv -", "check -", "repl"] {
+        let done = crate::line(command, source);
+        done.fails(0, &[warning]);
+        assert_eq!(done.err.lines().count(), 1);
+    }
+    assert_eq!(crate::line("equiv -", source.replace("fun x", "fun (x : unit)")).err, "");
+}

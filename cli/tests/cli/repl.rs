@@ -144,6 +144,64 @@ fn the_sides_of_an_equation_share_their_effects() {
 }
 
 #[test]
+fn an_open_type_is_abstract() {
+    repl(":type fun x -> fun y -> x\n:type inr(1)\n:type fun p -> p.2\ntype a\n:type fun x -> x")
+        .prints("a -> b -> a\na + int\na * b -> b\ntype a\nb -> b");
+    for command in ["normalize", "core"] {
+        assert!(repl(&format!(":{command} fun x -> fun y -> x")).out.contains("fun _ -> return x"));
+    }
+    let run = line("repl --format json", ":model all\nfun x -> x");
+    assert_eq!((run.status, run.out.matches("\"type\": \"a -> a\"").count()), (0, 7), "{run:#?}");
+}
+
+#[test]
+fn an_equation_is_decided_at_its_most_general_type() {
+    for (equation, verdict) in [
+        ("fun x -> fun y -> x ~ fun x -> fun y -> y", "distinct"),
+        ("fun (x, y) -> (x, y) ~ fun (x, y) -> (y, x)", "distinct"),
+        ("fun p -> p.1 ~ fun p -> p.3", "distinct"),
+        ("fun f -> fun x -> fun y -> f(x) + 0 ~ fun f -> fun x -> fun y -> f(y) + 0", "distinct"),
+        ("fun x -> fun y -> (x, y) ~ fun x -> fun y -> (y, x)", "distinct"),
+        // An unknown function may have effects, though the equation has none.
+        ("fun f -> (f(); f()) ~ fun f -> f()", "distinct"),
+        ("fun f -> fun g -> (f(); g(); ()) ~ fun f -> fun g -> (g(); f(); ())", "distinct"),
+        ("fun x -> fun y -> x ~ fun x -> fun (y : unit) -> y", "equal"),
+        ("fun p -> (p.1, p.2) ~ fun p -> p", "equal"),
+        ("fun x -> (x, 1) ~ fun (x : bool) -> (x, 1)", "equal"),
+        ("(inl(1), inr(2)).1 ~ (inl(1) : int + bool)", "equal"),
+    ] {
+        let done = repl(&format!(":equiv {equation}"));
+        assert!(done.out.starts_with(&format!("it: {verdict}\n")), "{equation}: {done:#?}");
+    }
+    let wider = "effect E { a : unit -> int }\ndef f() : int = 1\ndef g() : int ! E = a()\n";
+    for sides in ["f ~ g", "g ~ f"] {
+        assert!(repl(&format!("{wider}:equiv {sides}")).out.contains("it: distinct"));
+    }
+    repl(":equiv fun x -> case x of { inl(_) -> 1 | inr(_) -> 1 | _ -> 2 } ~ fun x -> 1")
+        .fails(0, &["`x` may have more parts than `_ + _`"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_memory_limit_does_not_creep() {
+    for model in ["machine", "free"] {
+        let mut live = Live::start(&["repl", "--memory", "64"]);
+        live.ask(&format!(
+            ":model {model}\ndef rec down(n : int) : int = if n == 0 then 0 else 1 + down(n - 1)"
+        ));
+        let peaks = [(); 12].map(|()| {
+            assert!(live.ask("down(-1)").contains("memory limit of 64 MiB"));
+            assert!(live.output.by_ref().lines().next().unwrap().unwrap().contains("--memory"));
+            let status = fs::read_to_string(format!("/proc/{}/status", live.child.id())).unwrap();
+            let peak = status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap();
+            peak.parse::<usize>().unwrap() >> 10
+        });
+        assert!(peaks[11] <= 80, "{model}: {peaks:?} MiB");
+        assert_eq!(live.finish("down(50000)"), "50000\n");
+    }
+}
+
+#[test]
 fn a_violated_handler_is_refused() {
     for input in ["#", ":denote #", ":trace #", ":normalize #", ":equiv 1 ~ #"] {
         let done = line("repl examples/nondeterminism.leff", input.replace('#', "handle coin() with first"));

@@ -110,3 +110,41 @@ fn type_errors_name_the_theory_or_the_fragment() {
         "effect Ask { ask : unit -> int } theory T on Ask { axiom a(f : int -> int) : int = f(1) ~ 1 }";
     effcat(&["check", "-"], axiom).fails(2, &["ground"]);
 }
+
+const FAIR: &str = "
+effect Nondet { choose : unit -> bool }
+effect Log { log : bool -> unit }
+theory Fair on Nondet { axiom commutative : bool = choose() ~ not(choose()) }
+def flip() : bool ! Nondet / Fair = choose()
+handler total : Nondet / Fair => int = { choose(_, k) -> k(true) + k(false) }
+";
+
+#[test]
+fn a_copy_of_a_handler_is_checked_wherever_the_original_is() {
+    let body = "handle flip() with total to b -> log(b); 0";
+    let source = format!("{FAIR} def main() : int ! Log = {body} equation e : int ! Log = {body} ~ 0");
+    let (violated, folder) = ("total!Log respects commutative: violated", tempfile::tempdir().unwrap());
+    let explain = format!("explain - main -o {}", folder.path().join("page.html").display());
+    for command in ["run -", "denote - main", "normalize - main", "trace - main", &explain] {
+        line(command, &source).fails(1, &[violated]);
+    }
+    for command in ["check -", "equiv -"] {
+        let done = line(command, &source);
+        assert!(done.status == 1 && done.out.contains(violated), "{done:#?}");
+    }
+    for input in ["#", ":equiv (#) ~ 0", ":normalize #"] {
+        line("repl", FAIR.to_owned() + &input.replace('#', body)).fails(1, &[violated]);
+    }
+}
+
+#[test]
+fn a_copy_that_respects_the_theory_runs() {
+    let source = format!(
+        "{FAIR} handler none : Nondet / Fair => int = {{ choose(_, _) -> 7 }}
+        def alone() : int = handle flip() with total to _ -> 1
+        def main() : int ! Log = alone() + (handle flip() with none to b -> log(b); 0)"
+    );
+    line("run -", &source).prints("9");
+    let done = line("check -", &source);
+    assert!(done.status == 0 && done.out.contains("none!Log respects commutative: proved"), "{done:#?}");
+}

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Builder, Built, Claimant, Lets, Step};
+use super::{Builder, Built, Lets, Step};
 use crate::calculus::{Clause, Computation, Handler, Primitive, Type, Value, Variable};
-use crate::surface::draft::{Abstraction, Case, Clauses, Draft, Handle, HandlerDraft};
+use crate::surface::draft::{Abstraction, Case, Claim, Claimant, Clauses, Draft, Handle, HandlerDraft};
 use crate::surface::source::Span;
 
 /// A `_` arm larger than this is shared through a function, so that nested ones do not multiply.
@@ -61,7 +61,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn handle(&mut self, handle: &Handle, span: Span) -> Built<Computation> {
-        let Handle { body, handler, signature, then, claim } = handle;
+        let Handle { body, handler, signature, then, claim, copied } = handle;
         let handled = match handler {
             HandlerDraft::Named(handler) => handler.handled(),
             HandlerDraft::Inline(clauses) => &clauses.handled,
@@ -72,8 +72,12 @@ impl Builder<'_> {
             HandlerDraft::Inline(clauses) => self.handler(clauses)?,
         };
         if let Some(claim) = claim.clone() {
-            self.grow(handler.size(), span)?;
+            // An inline handler is checked with all those nested in it, so its claim is one more copy.
+            self.grow(if claim.name.is_none() { handler.size() } else { 0 }, span)?;
             self.claimants.push(Claimant { claim, handler: handler.clone(), signature: signature.clone() });
+        }
+        for inner in copied.iter() {
+            self.claimants.push(Claimant { claim: Claim { span, ..inner.claim.clone() }, ..inner.clone() });
         }
         let (x, then) = match then {
             Some(then) => self.at(signature, |this| this.abstraction(then, body.ty()))?,

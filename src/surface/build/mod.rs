@@ -9,23 +9,16 @@ use rustc_hash::FxHashMap;
 pub use lets::gather;
 use lets::{Lets, Step};
 
-use super::draft::{Abstraction, Binder, BinderKind, Claim, Draft, Kind};
+use super::draft::{Abstraction, Binder, BinderKind, Claimant, Draft, Kind};
 use super::limits::TYPE_SIZE;
 use super::report::{Problem, Report};
 use super::source::Span;
 use super::syntax::Operator;
 use super::unify::{Table, Ty};
 use crate::budget::deep;
-use crate::calculus::{Builtin, Computation, Handler, Primitive, Signature, Type, Value, Variable};
+use crate::calculus::{Builtin, Computation, Primitive, Signature, Type, Value, Variable};
 
 pub type Built<T> = Result<T, Report>;
-
-/// A handler that claims to respect a theory, and the signature of its clauses.
-pub struct Claimant {
-    pub claim: Claim,
-    pub handler: Handler,
-    pub signature: Signature,
-}
 
 pub struct Builder<'a> {
     table: Table,
@@ -216,7 +209,7 @@ impl<'a> Builder<'a> {
         built
     }
 
-    fn ty(&mut self, ty: &Ty, span: Span) -> Built<Type> {
+    pub fn ty(&mut self, ty: &Ty, span: Span) -> Built<Type> {
         let settled = self.table.settle(ty).ok_or_else(|| Problem::TypeSize.at(span))?;
         let padding = std::mem::take(&mut self.table.padding);
         self.grow(padding, span).map(|()| settled)

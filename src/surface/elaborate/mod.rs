@@ -2,6 +2,7 @@
 
 mod declarations;
 mod names;
+mod queries;
 mod terms;
 mod types;
 
@@ -9,13 +10,14 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::draft::{Claim, Claimant};
 use super::infer::{Infer, Notes, Owner};
 use super::limits::{GROWTH, GROWTH_PER_BYTE};
 use super::report::{Need, Problem, Report, Sort};
 use super::scope::{Global, Scope};
 use super::source::{Source, Span};
 use super::syntax::{Expr, Name};
-use super::{Diagnostics, Item, ItemKind, Respects, parse};
+use super::{Diagnostic, Diagnostics, Item, ItemKind, Respects, parse};
 use crate::calculus::{
     AnyTerm, Checked, Computation, ComputationType, Signature, TypeError, Value, Variable,
 };
@@ -66,53 +68,6 @@ impl<'s> Session<'s> {
         if self.reports.is_empty() { Ok((self.scope.into_owned(), items)) } else { Err(self.diagnostics()) }
     }
 
-    /// The source as one expression.
-    pub fn expression(
-        mut self,
-        context: &[Variable],
-        expected: Option<&ComputationType>,
-    ) -> Result<(Checked<Computation>, Item), Diagnostics> {
-        let expr = parse::expression(&self.source.text)
-            .map_err(|report| Diagnostics::new(self.source, vec![report]))?;
-        let mut notes = Notes::default();
-        let term = match expected {
-            Some(expected) => self.term(&expr, context, expected, Owner::Caller, &mut notes),
-            None => self.with_least_signature(&expr, context, &mut notes),
-        };
-        let span = Span { start: 0, end: self.source.text.len() };
-        let item = |term: Checked<_>| {
-            Some((term.clone(), self.item("it", span, ItemKind::Expression(term), &notes, &[])?))
-        };
-        term.and_then(item).ok_or_else(|| self.diagnostics())
-    }
-
-    /// Elaborates `expr` with no effects, and then again with those that it lacked, until it lacks none.
-    fn with_least_signature(
-        &mut self,
-        expr: &Expr,
-        context: &[Variable],
-        notes: &mut Notes,
-    ) -> Option<Checked<Computation>> {
-        let (mut signature, growth) = (Signature::empty(), self.growth);
-        loop {
-            if let Some(term) =
-                Infer::new(self, notes, context, &signature, Owner::Caller).computation(expr, None)
-            {
-                // Effects that only a `fun` took from its surroundings are not the expression's own.
-                let pure = term.check(context, &Signature::empty());
-                return self.accept(pure.or_else(|_| term.check(context, &signature)), expr.span);
-            }
-            let all: Vec<Signature> = self.lacked.drain(..).chain([signature.clone()]).collect();
-            let operations = self.scope.signature(all.iter().flat_map(Signature::operations).cloned());
-            let larger = operations.with_theories(all.iter().flat_map(Signature::theories).cloned());
-            if larger == signature {
-                return None;
-            }
-            (signature, *notes, self.growth) = (larger, Notes::default(), growth);
-            self.reports.clear();
-        }
-    }
-
     fn term(
         &mut self,
         expr: &Expr,
@@ -144,19 +99,26 @@ impl<'s> Session<'s> {
         let mut claimants: Vec<_> = notes.claimants.iter().collect();
         claimants.sort_by_key(|claimant| claimant.claim.span.start);
         let (mut handlers, mut seen) = (Vec::new(), FxHashSet::default());
-        for claimant in claimants {
-            let (span, handler) = (claimant.claim.span, claimant.handler.substitute(values));
-            let name = claimant.claim.name.as_deref().map(str::to_owned).unwrap_or_else(|| {
-                let place = self.source.place(span.start);
-                format!("{name}@{}:{}", place.line, place.column)
-            });
-            if seen.insert((name.clone(), handler.handled().clone(), claimant.signature.clone())) {
+        for Claimant { claim: Claim { name: own, span, declaration }, handler, signature } in claimants {
+            let name = own.as_deref().map_or_else(|| self.source.inline_name(name, *span), str::to_owned);
+            if seen.insert((name.clone(), declaration, handler.handled(), signature)) {
+                let handler = handler.substitute(values);
                 let context = AnyTerm::from(handler.clone()).free_variables();
-                let handler = self.accept(handler.check(&context, &claimant.signature), span)?;
-                handlers.push(Respects { name, span, handler });
+                let handler = self.accept(handler.check(&context, signature), *span)?;
+                handlers.push(Respects { name, span: *span, handler });
             }
         }
-        Some(Item::new(name, (self.source.text.clone(), span), kind, dependencies.collect(), handlers))
+        let mut warnings: Vec<_> = notes.warnings.iter().collect();
+        warnings.sort_by_key(|warning| warning.span().start);
+        let warnings = warnings.into_iter().map(|warning| Diagnostic::new(self.source, warning)).collect();
+        Some(Item::new(
+            name,
+            (self.source.text.clone(), span),
+            kind,
+            dependencies.collect(),
+            handlers,
+            warnings,
+        ))
     }
 
     /// What the calculus's checker accepted.

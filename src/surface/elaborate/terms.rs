@@ -7,12 +7,13 @@ use rustc_hash::FxHashSet;
 use super::Session;
 use crate::Shared;
 use crate::budget::deep;
-use crate::calculus::{Definition, Handler, Signature, Type, Value, Variable};
-use crate::surface::build::{Claimant, gather};
-use crate::surface::infer::{Infer, Notes, Owner};
+use crate::calculus::{Definition, Signature, Type, Value, Variable};
+use crate::surface::build::gather;
+use crate::surface::draft::Claimant;
+use crate::surface::infer::{Infer, Notes, Owner, Unknowns};
 use crate::surface::report::{Help, Problem, Sort, brief, listed};
-use crate::surface::scope::{Global, NamedHandler};
-use crate::surface::source::Span;
+use crate::surface::scope::{Global, NamedHandler, Widened, copy_name};
+use crate::surface::source::{Source, Span};
 use crate::surface::syntax::{Claim, Clauses, Effects, Expr, Head, Ident, ResultType};
 use crate::surface::{Item, ItemKind, draft};
 
@@ -66,6 +67,7 @@ impl Session<'_> {
     pub(super) fn equation(&mut self, ident: &Ident, claim: &Claim, notes: &mut Notes) -> Option<ItemKind> {
         let (context, ty) = self.head(&claim.head)?;
         let owner = Owner::Declaration(ident.name.clone());
+        notes.unknowns = Unknowns::UnitWithWarning;
         let [left, right] =
             claim.sides.each_ref().map(|side| self.term(side, &context, &ty, owner.clone(), notes));
         Some(ItemKind::Equation { left: left?, right: right? })
@@ -92,14 +94,16 @@ impl Session<'_> {
             .filter(|_| self.failures == failures)?;
         let checked = self.accept(handler.check(&[], &result.signature), span)?;
         if !handled.theories().is_empty() {
-            let claim = draft::Claim { name: Some(name.clone()), span: clauses.span };
+            let claim = draft::Claim { name: Some(name.clone()), span: clauses.span, declaration: None };
             notes.claimants.push(Claimant { claim, handler, signature: result.signature });
         }
         self.note_primitives(&notes);
         let item = self.item(name, span, ItemKind::Handler(checked.clone()), &notes, &[])?;
         let named = NamedHandler {
+            name: name.clone(),
             checked,
             clauses: clauses.clone(),
+            text: self.source.text.clone(),
             globals: notes.globals,
             widened: RefCell::default(),
         };
@@ -133,20 +137,20 @@ impl Session<'_> {
 
     /// A named handler at `signature`, which includes its own, if its clauses make sense there. They may
     /// not, as when they keep a continuation where only a function with fewer effects fits.
-    pub fn widened(&mut self, named: &NamedHandler, signature: &Signature) -> Option<Handler> {
+    pub fn widened(&mut self, named: &Shared<NamedHandler>, signature: &Signature) -> Option<Widened> {
         let declared = named.checked.term();
         if named.checked.signature() == signature {
-            return Some(declared.clone());
+            return Some(named.declared());
         }
         if let Some(known) = named.widened.borrow().get(signature) {
             return known.clone();
         }
         if self.growth == 0 {
             // Building any use of it will report the limit.
-            return Some(declared.clone());
+            return Some(named.declared());
         }
         let (reports, failures, lacked) = (self.reports.len(), self.failures, self.lacked.len());
-        let mut notes = Notes { globals: named.globals.clone(), claimants: Vec::new() };
+        let mut notes = Notes { globals: named.globals.clone(), ..Notes::default() };
         let widened = deep(|| {
             Infer::new(self, &mut notes, &[], signature, Owner::Caller).handler(
                 &named.clauses,
@@ -158,8 +162,14 @@ impl Session<'_> {
         self.lacked.truncate(lacked);
         self.failures = failures;
         if self.growth == 0 {
-            return Some(declared.clone());
+            return Some(named.declared());
         }
+        let source = Source::new(named.text.clone());
+        for Claimant { claim, .. } in notes.claimants.iter_mut().filter(|inner| inner.claim.name.is_none()) {
+            claim.name = Some(copy_name(&source.inline_name(&named.name, claim.span), signature));
+            claim.declaration = Some(Shared::address(named));
+        }
+        let widened = widened.map(|handler| Widened { handler, claimants: notes.claimants.into() });
         named.widened.borrow_mut().insert(signature.clone(), widened.clone());
         widened
     }

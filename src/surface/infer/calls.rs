@@ -10,6 +10,9 @@ use crate::surface::source::Span;
 use crate::surface::syntax::{Expr, ExprKind, Ident, Name, Pattern, PatternKind};
 use crate::surface::unify::{Clash, Former, Shape, Ty};
 
+/// Source text cannot spell this name, so it hides nothing.
+pub(super) const UNWRITTEN: &str = "·";
+
 impl Infer<'_, '_> {
     pub(super) fn name(&mut self, name: &Name, span: Span, expected: Option<&Ty>) -> Typed {
         if let Some(local) = self.local(name) {
@@ -44,8 +47,7 @@ impl Infer<'_, '_> {
 
     /// `fun x -> name(x)`, for a name that the calculus has only in calls.
     fn expand(&mut self, name: &Name, span: Span, expected: Option<&Ty>) -> Typed {
-        // Source text cannot spell this name, so it hides nothing.
-        let x = Name::from("·");
+        let x = Name::from(UNWRITTEN);
         let [callee, argument] = [name, &x].map(|name| Expr::new(span, ExprKind::Name(name.clone())));
         let body = Expr::new(span, ExprKind::Call(callee, argument));
         self.fun(&Pattern::new(span, PatternKind::Name(x)), &body, span, expected)

@@ -108,7 +108,8 @@ impl Infer<'_, '_> {
     /// Reports the summands of `ty` that are not `covered`, in which `None` is the arm `_`.
     pub(super) fn cover(&mut self, ty: &Ty, covered: &FxHashSet<Option<usize>>, span: Span) {
         if let Shape::Unknown(_) = self.table.shape(ty) {
-            self.fits(ty, &Type::bool().into(), span);
+            // Only `_` looks at it, so all that is known is that it is a sum.
+            _ = self.table.part(ty, Former::Sum, 0);
         }
         if !self.is_sum(ty, span) || covered.contains(&None) {
             return;
@@ -118,6 +119,8 @@ impl Infer<'_, '_> {
         if !missing.is_empty() {
             let names = self.case_names(ty, missing.into_iter());
             self.report(Problem::MissingArms(names).at(span).help(Help::AddArms));
+        } else if let Shape::Partial(former, id) = self.table.shape(ty) {
+            self.table.close(former, id);
         }
     }
 

@@ -1,5 +1,7 @@
 //! `handle`, and the clauses of handlers.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashSet;
 
 use super::effects::{Frame, Origin};
@@ -8,7 +10,7 @@ use crate::Shared;
 use crate::calculus::{Handler, Operation, Signature};
 use crate::surface::draft::{self, Abstraction, Claim, Draft, HandlerDraft, Kind};
 use crate::surface::report::{Problem, Sort};
-use crate::surface::scope::Global;
+use crate::surface::scope::{Global, Widened, copy_name};
 use crate::surface::source::Span;
 use crate::surface::syntax::{Clauses, Handle, HandlerExpr, Ident};
 use crate::surface::unify::Ty;
@@ -39,7 +41,11 @@ impl Infer<'_, '_> {
             inner.uncertain()
         };
         let handled = inner.signature.clone();
-        let claim = (!handled.theories().is_empty()).then_some(Claim { name: None, span: clauses.span });
+        let claim = (!handled.theories().is_empty()).then_some(Claim {
+            name: None,
+            span: clauses.span,
+            declaration: None,
+        });
 
         let wanted = expected.filter(|_| handle.then.is_none());
         let (body, ty) = self.within(inner, |this| this.expression(&handle.body, wanted));
@@ -49,7 +55,14 @@ impl Infer<'_, '_> {
         };
         let handler = HandlerDraft::Inline(self.clauses(clauses, operations, handled, result.clone()));
         let then = self.then(handle, &ty, &result);
-        let handle = draft::Handle { body, handler, signature: self.frame.signature.clone(), then, claim };
+        let handle = draft::Handle {
+            body,
+            handler,
+            signature: self.frame.signature.clone(),
+            then,
+            claim,
+            copied: Rc::new([]),
+        };
         (Draft::new(span, Kind::Handle(Box::new(handle))), result)
     }
 
@@ -64,30 +77,35 @@ impl Infer<'_, '_> {
         let allowed = self.require(own, || format!("the handler `{}`", name.name), name.span);
         // The continuations run the `to` clause, so it and the clauses have one signature. That is the
         // surrounding one if the clauses make sense there. Otherwise it is their own, and is forwarded.
-        let (handler, outer) = match allowed.then(|| self.session.widened(&named, &self.frame.signature)) {
+        let (Widened { handler, claimants: copied }, outer) = match allowed
+            .then(|| self.session.widened(&named, &self.frame.signature))
+        {
             Some(Some(widened)) => (widened, self.frame.clone()),
             Some(None) => {
-                (declared.clone(), Frame { signature: own.clone(), origin: Origin::Rigid(name.name.clone()) })
+                (named.declared(), Frame { signature: own.clone(), origin: Origin::Rigid(name.name.clone()) })
             }
-            None => (declared.clone(), self.frame.clone()),
+            None => (named.declared(), self.frame.clone()),
         };
         let inner = Frame { signature: declared.handled().clone(), origin: Origin::Named(name.name.clone()) };
         let inner = self.respecting(inner, handle);
-        let claim = (inner.signature != *declared.handled())
-            .then(|| Claim { name: Some(name.name.clone()), span: name.span });
-        let handler = match claim {
-            Some(_) => {
-                Handler::new(inner.signature.clone(), handler.ty().clone(), handler.clauses().to_vec())
-            }
-            None => handler,
+        let (handler, claimed) = if inner.signature != *declared.handled() {
+            let clauses = handler.clauses().to_vec();
+            (Handler::new(inner.signature.clone(), handler.ty().clone(), clauses), Some(name.name.clone()))
+        } else {
+            // A continuation with more effects can tell more apart, so the original's proof says nothing of a copy.
+            let claims_again = outer.signature != *own && !inner.signature.theories().is_empty();
+            (handler, claims_again.then(|| copy_name(&name.name, &outer.signature)))
         };
+        let (declaration, place) = (Some(Shared::address(&named)), name.span);
+        let claim = claimed.map(|name| Claim { name: Some(name), span: place, declaration });
 
         let result = Ty::from(declared.ty().clone());
         let wanted = Some(&result).filter(|_| handle.then.is_none());
         let (body, ty) = self.within(inner, |this| this.expression(&handle.body, wanted));
         let signature = outer.signature.clone();
         let then = self.within(outer, |this| this.then(handle, &ty, &result));
-        let handle = draft::Handle { body, handler: HandlerDraft::Named(handler), signature, then, claim };
+        let handle =
+            draft::Handle { body, handler: HandlerDraft::Named(handler), signature, then, claim, copied };
         (Draft::new(span, Kind::Handle(Box::new(handle))), result)
     }
 

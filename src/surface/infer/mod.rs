@@ -9,21 +9,23 @@ mod expressions;
 mod handlers;
 mod patterns;
 mod pending;
+mod unknowns;
 
 use rustc_hash::FxHashMap;
 
 pub use effects::Owner;
 use effects::{Frame, Origin};
 use pending::Pending;
+pub use unknowns::Unknowns;
 
-use super::build::{Builder, Built, Claimant};
-use super::draft::{Draft, Kind, Local};
+use super::build::{Builder, Built};
+use super::draft::{Claimant, Draft, Kind, Local};
 use super::elaborate::Session;
 use super::limits::TYPE_SIZE;
 use super::report::{Help, Problem, Report};
 use super::scope::{Global, Mentions};
 use super::source::Span;
-use super::syntax::{Clauses, Expr, Name, TypeExpr};
+use super::syntax::{Clauses, Expr, Ident, Name, TypeExpr};
 use super::unify::{Clash, Shape, Table, Ty};
 use crate::calculus::{Computation, Handler, Signature, Type, Value, Variable};
 
@@ -35,6 +37,8 @@ type Typed = (Draft, Ty);
 pub struct Notes {
     pub globals: Mentions,
     pub claimants: Vec<Claimant>,
+    pub unknowns: Unknowns,
+    pub warnings: Vec<Report>,
 }
 
 pub struct Infer<'a, 's> {
@@ -48,6 +52,8 @@ pub struct Infer<'a, 's> {
     overflowed: bool,
     /// The type of each [`Local`].
     locals: Vec<Ty>,
+    /// The variables that patterns bind.
+    binders: Vec<(Ident, Ty)>,
     /// The locals of each name that are in scope, innermost last, and all their names in order.
     visible: FxHashMap<Name, Vec<Local>>,
     trail: Vec<Name>,
@@ -74,6 +80,7 @@ impl<'a, 's> Infer<'a, 's> {
             table: Table::default(),
             overflowed: false,
             locals: Vec::new(),
+            binders: Vec::new(),
             visible: FxHashMap::default(),
             trail: Vec::new(),
             algebraic: matches!(owner, Owner::Theory(_)),
@@ -89,6 +96,22 @@ impl<'a, 's> Infer<'a, 's> {
         self.build(|builder| builder.computation(&draft))
     }
 
+    /// Terms of one type, which is inferred from them all.
+    pub fn alike(mut self, exprs: &[Expr]) -> Option<Vec<Computation>> {
+        let (mut drafts, mut ty) = (Vec::new(), None);
+        for expr in exprs {
+            let (draft, found) = self.expression(expr, ty.as_ref());
+            drafts.push(draft);
+            ty = Some(found);
+        }
+        let (ty, span) = (ty?, drafts[0].span);
+        self.build(|builder| {
+            // This goes first, so that abstract types are named in the order in which it shows them.
+            builder.ty(&ty, span)?;
+            drafts.iter().map(|draft| builder.computation(draft)).collect()
+        })
+    }
+
     /// A named handler for `handled`. The operations for which it has no clause are forwarded.
     pub fn handler(mut self, clauses: &Clauses, handled: &Signature, result: &Type) -> Option<Handler> {
         let operations = self.operations(clauses);
@@ -98,6 +121,7 @@ impl<'a, 's> Infer<'a, 's> {
 
     fn build<T>(mut self, build: impl FnOnce(&mut Builder) -> Built<T>) -> Option<T> {
         self.resolve_pending();
+        self.meet_unknowns();
         let Self { session, notes, context, failures, table, frame, algebraic, .. } = self;
         if session.failures > failures {
             return None;

@@ -4,7 +4,7 @@ use super::Infer;
 use crate::budget::deep;
 use crate::surface::draft::{Abstraction, Binder, BinderKind};
 use crate::surface::report::{Help, Problem};
-use crate::surface::syntax::{Expr, Pattern, PatternKind};
+use crate::surface::syntax::{Expr, Ident, Pattern, PatternKind};
 use crate::surface::unify::{Former, Shape, Ty};
 
 impl Infer<'_, '_> {
@@ -38,6 +38,7 @@ impl Infer<'_, '_> {
                     if self.local(name).is_some_and(|local| local.0 >= first) {
                         self.report(Problem::BoundTwice(name.to_string()).at(span).help(Help::Rename));
                     }
+                    self.binders.push((Ident { name: name.clone(), span }, ty.clone()));
                     BinderKind::Bind(self.declare(name, ty.clone()), name.clone())
                 }
                 PatternKind::Tuple(items) => {

@@ -1,7 +1,7 @@
 //! Declarations, and recovery from an error in one.
 
 use super::{File, Parsed, Parser, Token};
-use crate::surface::syntax::{Claim, Declaration, DeclarationKind, Head, Ident, TypeExpr, TypeForm};
+use crate::surface::syntax::{Claim, Declaration, DeclarationKind, Expr, Head, Ident, TypeExpr, TypeForm};
 
 pub(super) const A_DECLARATION: &str = "a declaration";
 
@@ -128,9 +128,13 @@ impl Parser<'_> {
     }
 
     fn claim(&mut self) -> Parsed<Claim> {
-        let (head, left) = (self.head()?, self.expression()?);
+        Ok(Claim { head: self.head()?, sides: self.sides()? })
+    }
+
+    pub(super) fn sides(&mut self) -> Parsed<[Expr; 2]> {
+        let left = self.expression()?;
         self.expect(Token::Tilde, "`~` and the other side")?;
-        Ok(Claim { head, sides: [left, self.expression()?] })
+        Ok([left, self.expression()?])
     }
 
     /// `(x : A, …) : C =`

@@ -38,6 +38,14 @@ pub fn expression(text: &str) -> Parsed<Expr> {
     Ok(expression)
 }
 
+/// `M ~ N`
+pub fn sides(text: &str) -> Parsed<[Expr; 2]> {
+    let mut parser = Parser::new(text);
+    let sides = parser.sides()?;
+    parser.expect(Token::End, "an operator or the end of the expression")?;
+    Ok(sides)
+}
+
 /// The string that `text` spells, if all of it is one string literal.
 pub fn string_literal(text: &str) -> Option<String> {
     let whole = token::tokens(text)[0] == (Token::String, Span { start: 0, end: text.len() });

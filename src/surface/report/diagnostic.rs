@@ -13,7 +13,7 @@ const LONGEST_MESSAGE: usize = 700;
 /// The most errors that are shown. The rest are counted.
 const MOST_SHOWN: usize = 20;
 
-/// One error in source text. It displays as `LINE:COLUMN: message`.
+/// One error or warning in source text. It displays as `LINE:COLUMN: message`.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     message: String,
@@ -24,6 +24,16 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    pub(in crate::surface) fn new(source: &Source, Report(report): &Report) -> Self {
+        Self {
+            message: cut(&report.problem, LONGEST_MESSAGE),
+            help: report.help.as_ref().map(|help| cut(help, LONGEST_MESSAGE)),
+            span: report.span,
+            place: source.place(report.span.start),
+            incomplete: matches!(report.problem, Problem::Expected { found: Found::End, .. }),
+        }
+    }
+
     /// What is wrong.
     pub fn message(&self) -> &str {
         &self.message
@@ -86,13 +96,7 @@ impl Diagnostics {
         });
         reports.sort_by_key(|Report(report)| report.span.start);
         reports.dedup_by(|Report(a), Report(b)| a.span == b.span && a.problem == b.problem);
-        let all = reports.into_iter().map(|Report(report)| Diagnostic {
-            message: cut(&report.problem, LONGEST_MESSAGE),
-            help: report.help.map(|help| cut(help, LONGEST_MESSAGE)),
-            span: report.span,
-            place: source.place(report.span.start),
-            incomplete: matches!(report.problem, Problem::Expected { found: Found::End, .. }),
-        });
+        let all = reports.iter().map(|report| Diagnostic::new(source, report));
         Self { source: source.text.clone(), all: all.collect() }
     }
 

@@ -4,6 +4,10 @@ use derive_more::Display;
 
 #[derive(Clone, Debug, Display, PartialEq)]
 pub enum Help {
+    // Warnings.
+    #[display("state it, as in `({_0} : A)`; after `type a`, `a` stands for any type")]
+    StateType(String),
+
     // Text and syntax.
     #[display("did you mean `{_0}`?")]
     DidYouMean(String),

@@ -7,6 +7,12 @@ use crate::surface::limits::{DIGITS, GROWTH, GROWTH_PER_BYTE, NESTING, TYPE_SIZE
 
 #[derive(Clone, Debug, Display, PartialEq)]
 pub enum Problem {
+    // Warnings.
+    #[display("the type of `{name}` is only known to be `{ty}`, so each `_` is taken to be `unit`")]
+    UnknownType { name: String, ty: String },
+    #[display("the type of `{name}` may have more parts than `{ty}`, and is taken to have no more")]
+    UnknownLength { name: String, ty: String },
+
     // Text and syntax.
     #[display("the character `{}` (U+{:04X}) is not part of the language", visible(*_0), u32::from(*_0))]
     Stray(char),

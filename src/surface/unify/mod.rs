@@ -4,12 +4,14 @@
 //! `inN` say less than a whole type, so a product or a sum may be known only in part until it meets
 //! a whole one.
 
+mod open;
 mod relate;
 mod settle;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+pub use open::{AbstractTypes, Gap};
 pub use relate::{Clash, lacking};
 
 use super::limits::TYPE_SIZE;
@@ -103,8 +105,10 @@ pub struct Table {
     nodes: Vec<Entry>,
     /// The formers that the running comparison may still visit.
     fuel: u64,
-    /// How many parts that nothing mentions have been filled in with `unit`.
+    /// How many parts that nothing mentions have been filled in.
     pub padding: u64,
+    /// What fills in for an unknown type, if `unit` does not.
+    pub abstract_types: Option<AbstractTypes>,
 }
 
 impl Table {
@@ -219,6 +223,14 @@ impl Table {
     pub fn width(&self, id: usize) -> usize {
         let Node::Partial(_, parts) = &self.nodes[id].node else { return 2 };
         parts.last_key_value().map_or(2, |(last, _)| (last + 1).max(2))
+    }
+
+    /// Says that the partial type `id` has no parts beyond its [`Table::width`].
+    pub fn close(&mut self, former: Former, id: usize) {
+        let Node::Partial(_, parts) = &self.nodes[id].node else { return };
+        if parts.len() == self.width(id) {
+            self.nodes[id].node = Node::Whole(former, parts.values().cloned().collect());
+        }
     }
 
     /// The parts of the entry `id`, as far as they are known.

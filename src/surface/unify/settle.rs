@@ -7,26 +7,33 @@ use crate::surface::limits::TYPE_SIZE;
 use crate::surface::report::brief;
 
 impl Table {
-    /// `ty` with `unit` for whatever is still unknown, unless that is too large.
+    /// `ty` with a [`Table::filler`] for whatever is still unknown, unless that is too large.
     pub fn settle(&mut self, ty: &Ty) -> Option<Type> {
         let id = match self.resolve(ty) {
             Ty::Known(known) => return Some(known),
             Ty::Error => return Some(Type::unit()),
             Ty::Open(id) => id,
         };
-        let children = self.children(id);
-        let parts = children.iter().map(|child| deep(|| self.settle(child))).collect::<Option<Vec<_>>>()?;
+        let children = match &self.nodes[id].node {
+            Node::Partial(_, known) => {
+                let width = self.width(id);
+                self.padding += (width - known.len()) as u64;
+                (0..width).map(|index| known.get(&index).cloned()).collect()
+            }
+            _ => self.children(id).into_iter().map(Some).collect::<Vec<_>>(),
+        };
+        let mut parts = Vec::new();
+        for child in &children {
+            parts.push(match child {
+                Some(child) => deep(|| self.settle(child))?,
+                None => self.filler(),
+            });
+        }
         let settled = match &self.nodes[id].node {
-            Node::Unknown | Node::Link(_) => Type::unit(),
-            Node::Whole(former, _) => former.of(parts),
+            Node::Unknown | Node::Link(_) => self.filler(),
+            Node::Whole(former, _) | Node::Partial(former, _) => former.of(parts),
             Node::Function(_, _, signature) => {
                 Type::function(parts[0].clone(), parts[1].clone(), signature.clone())
-            }
-            Node::Partial(former, known) => {
-                let mut all = vec![Type::unit(); self.width(id)];
-                self.padding += (all.len() - known.len()) as u64;
-                known.keys().zip(parts).for_each(|(&index, part)| all[index] = part);
-                former.of(all)
             }
         };
         self.link(id, settled.clone().into());

@@ -14,6 +14,7 @@ use super::document::{Badge, Block, Page, Section, clip, section, text};
 use crate::arguments::Limits;
 use crate::claims::Claims;
 use crate::commands::denote::in_columns;
+use crate::commands::equiv::open_types;
 use crate::commands::terms::{Subject, type_of};
 use crate::failure::Failure;
 use crate::file::File;
@@ -25,6 +26,8 @@ const NARROW: usize = 58;
 const WIDE: usize = 80;
 /// The default steps for each tree and each denotation. A page should not wait for a long run.
 const STEPS: u64 = 2_000_000;
+/// The most warnings that are shown.
+const WARNINGS: usize = 20;
 
 pub fn explain(
     file: &File,
@@ -172,5 +175,6 @@ fn equation(item: &Item, subject: &Subject, verdict: &Verdict) -> Vec<Section> {
         vec![Badge::new(verdict.word())],
         details(&rest).into_iter().collect(),
     );
-    vec![sides, section("Normal forms", normal_forms), section("Verdict", [claim])]
+    let open = open_types(item).take(WARNINGS).map(|sentence| text(format!("Warning: {sentence}.")));
+    vec![sides, section("Normal forms", normal_forms), section("Verdict", [claim].into_iter().chain(open))]
 }
