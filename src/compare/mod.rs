@@ -2,12 +2,15 @@
 //!
 //! The law checker and the search for witnesses both work through [`Compare`]. A model that tests
 //! draws everything random from [`Choices`], and its counterexamples are then shrunk for it.
+//! [`Finite`] and [`Convert`](crate::set::Convert) give ready bodies for both methods.
 
 mod choices;
+mod finite;
 mod record;
 
 pub use choices::Choices;
 pub(crate) use choices::constants;
+pub use finite::Finite;
 pub(crate) use record::Record;
 
 use crate::category::Model;

@@ -45,6 +45,7 @@
 
 mod apply;
 mod category;
+mod convert;
 mod function;
 mod inhabit;
 mod input;
@@ -58,6 +59,7 @@ mod value;
 mod within;
 
 pub use category::Set;
+pub use convert::{Convert, Head};
 pub use function::{Function, Handler};
 pub use morphism::Morphism;
 pub(crate) use notation::NEVER_CALLED;

@@ -129,9 +129,11 @@ fn operations_satisfy_an_axiom_just_when_they_do_as_a_handler() {
         for axiom in theory.axioms() {
             for as_handler in [false, true] {
                 models.holds(&Satisfies { signature: with, axiom, as_handler }, axiom.name());
-                let answer =
-                    compare(&Set::new(Free), &Satisfies { signature: without, axiom, as_handler }, 50);
-                assert!(matches!(answer, Ok(Comparison::Different(..))), "{}: {answer:?}", axiom.name());
+                let unsatisfied = &Satisfies { signature: without, axiom, as_handler };
+                for answer in [compare(&Set::new(Free), unsatisfied, 50), compare(&Machine, unsatisfied, 50)]
+                {
+                    assert!(matches!(answer, Ok(Comparison::Different(..))), "{}: {answer:?}", axiom.name());
+                }
             }
         }
     }

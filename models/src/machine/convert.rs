@@ -28,12 +28,11 @@ pub(super) fn apply_primitive(f: &Primitive, x: Value) -> Value {
 }
 
 /// Puts one layer around values. Each is paired with whether it is a tuple.
-pub(super) fn build(layer: Layer<(Value, bool)>) -> (Value, bool) {
+fn build(layer: Layer<(Value, bool)>) -> (Value, bool) {
     match layer {
         Layer::Constant(constant) => (Value::constant(constant), false),
         Layer::Tuple(items) => (Value::record(0, items.len(), |index| items[index].0.clone()), true),
-        Layer::Inject(index, (payload, true)) => (payload.with_word(index as i64), false),
-        Layer::Inject(index, (payload, false)) => (Value::boxed(index as i64, Object::One([payload])), false),
+        Layer::Inject(index, (payload, is_tuple)) => (Value::injection(index, payload, is_tuple), false),
     }
 }
 

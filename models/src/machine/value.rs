@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use effcat::Shared;
 use effcat::calculus::Constant;
+use effcat::set::Head;
 
 use super::stack::Segment;
 
@@ -37,11 +38,7 @@ pub(super) enum Object {
 }
 
 /// How a call ends, as seen from outside.
-pub(super) enum Outcome {
-    Return(Value),
-    /// An operation's position, its argument, and the function that awaits its answer.
-    Perform(usize, Value, Value),
-}
+pub(super) type Outcome = Head<Value>;
 
 impl Value {
     #[inline]
@@ -85,6 +82,15 @@ impl Value {
     pub fn with_word(mut self, word: i64) -> Self {
         self.word = word;
         self
+    }
+
+    /// `ιᵢ(payload)`. A tuple needs no box, since its word is free.
+    pub fn injection(index: usize, payload: Self, is_tuple: bool) -> Self {
+        if is_tuple {
+            payload.with_word(index as i64)
+        } else {
+            Self::boxed(index as i64, Object::One([payload]))
+        }
     }
 }
 
