@@ -3,6 +3,8 @@
 mod common;
 #[path = "generator/coverage.rs"]
 mod coverage;
+#[path = "generator/recursion.rs"]
+mod recursion;
 #[path = "generator/shrinking.rs"]
 mod shrinking;
 

@@ -4,9 +4,9 @@
 //! since their results seldom fit. So most steps go forwards: they do something that the scope allows,
 //! bind its result, and leave the goal to the rest.
 
-use super::Generator;
+use super::{Generator, Recursion};
 use crate::budget::deep;
-use crate::calculus::{Computation, ComputationType, Signature, Type, Value, Variable};
+use crate::calculus::{Computation, ComputationType, Primitive, Signature, Type, Value, Variable};
 
 /// A way to build a computation for a goal, from subterms that share a size.
 type Step = fn(&mut Generator, &ComputationType, usize) -> Option<Computation>;
@@ -38,7 +38,8 @@ impl Generator {
         let signature = &goal.signature;
         let handles = usize::from(size > 0 && signature.theories().is_empty());
         let needs_handler = self.has_unused(|ty| ty.as_function().is_some() && !is_callable(ty, signature));
-        let steps: [(usize, Step); 8] = [
+        let matches = self.data && self.has_unused(|ty| ty.as_data().is_some());
+        let steps: [(usize, Step); 10] = [
             (if signature.operations().is_empty() { 0 } else { 8 }, Self::perform),
             (if self.has_unused(|ty| is_callable(ty, signature)) { 40 } else { 3 }, Self::call),
             (if self.has_unused(|ty| ty.summands().is_some()) { 8 } else { 1 }, Self::case),
@@ -47,6 +48,8 @@ impl Generator {
             (if size > 0 { 2 } else { 0 }, Self::let_function),
             (1, Self::let_any),
             (1, Self::redex),
+            (if matches { 8 } else { 0 }, Self::case_of_data),
+            (if self.recursion == Recursion::None { 0 } else { 3 }, Self::recursive),
         ];
         self.dice.weighted(steps)?(self, goal, size)
     }
@@ -110,6 +113,17 @@ impl Generator {
             let sum = self.inhabited(|this| this.ty(&goal.signature, 1));
             self.value_at(&if sum.summands().is_some() { sum } else { Type::bool() }, 0)
         })?;
+        self.case_of(scrutinee, goal, size)
+    }
+
+    /// `case unroll(V) of { … }`
+    fn case_of_data(&mut self, goal: &ComputationType, size: usize) -> Option<Computation> {
+        let v = self.path(|ty| ty.as_data().is_some())?;
+        let unroll = Primitive::Unroll(v.ty().as_data()?.clone());
+        self.case_of(Value::primitive(unroll, [v]), goal, size)
+    }
+
+    fn case_of(&mut self, scrutinee: Value, goal: &ComputationType, size: usize) -> Option<Computation> {
         // Only one arm runs, so a long computation mostly goes on after the arms have joined.
         let joins = size > 2 && self.dice.chance(60);
         let inside = if joins { self.dice.below(size / 2) } else { size };

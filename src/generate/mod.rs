@@ -1,8 +1,8 @@
 //! Seeded random well-typed terms, and their shrinking, for testing models and theorems.
 //!
 //! The terms use every former of the calculus. Their handlers resume never, once or twice, or let the
-//! continuation escape in a `fun`. Their variables' names clash on purpose. They have no `rec` and no
-//! `data`, so every program ends. Their operations and base types are those of [`prelude`].
+//! continuation escape in a `fun`. Their variables' names clash on purpose. They have `rec` and `data`
+//! only if asked, so by default every program ends. Their operations and base types are those of [`prelude`].
 //!
 //! ```
 //! use effcat::budget::Budget;
@@ -25,6 +25,7 @@ mod computations;
 mod dice;
 mod handlers;
 mod pool;
+mod recursion;
 mod scope;
 mod shrink;
 mod types;
@@ -33,6 +34,7 @@ mod values;
 use std::fmt;
 
 pub use pool::prelude;
+pub use recursion::Recursion;
 pub use shrink::{minimize, shrink};
 
 use crate::calculus::{
@@ -44,8 +46,8 @@ use scope::Scope;
 
 /// A source of random well-typed terms.
 ///
-/// The same seed, options and calls give the same terms, for one version of this crate and of
-/// `quickcheck`. Each call gives a new term.
+/// The same seed, options and calls give the same terms, for one platform, and one version of this
+/// crate and of `quickcheck`. Each call gives a new term.
 pub struct Generator {
     dice: Dice,
     size: usize,
@@ -53,13 +55,29 @@ pub struct Generator {
     scope: Scope,
     /// The variables in scope that the term has not used yet. Choices favour them.
     unused: Vec<Variable>,
+    data: bool,
+    recursion: Recursion,
+    /// The number of constructors around the value that is being made.
+    nesting: usize,
+    /// The number of definitions made so far.
+    definitions: usize,
 }
 
 impl Generator {
     /// The generator for `seed`, of size 12 and with primitives.
     pub fn new(seed: u64) -> Self {
         let (scope, unused) = (Scope::default(), Vec::new());
-        Self { dice: Dice::new(seed), size: 12, pool: Pool::new(true), scope, unused }
+        Self {
+            dice: Dice::new(seed),
+            size: 12,
+            pool: Pool::new(true),
+            scope,
+            unused,
+            data: false,
+            recursion: Recursion::None,
+            nesting: 0,
+            definitions: 0,
+        }
     }
 
     /// Aims at `size` calls, operations, `case`s and `handle`s in a term. Each brings several formers
@@ -74,6 +92,19 @@ impl Generator {
     #[must_use]
     pub fn primitives(self, primitives: bool) -> Self {
         Self { pool: Pool::new(primitives), ..self }
+    }
+
+    /// Whether terms build and match values of `data` types: numbers, lists and trees. By default they do
+    /// not. [`prelude`] does not declare these types.
+    #[must_use]
+    pub fn data(self, data: bool) -> Self {
+        Self { data, ..self }
+    }
+
+    /// Which recursive definitions terms use. By default there are none. A printed term only names them.
+    #[must_use]
+    pub fn recursion(self, recursion: Recursion) -> Self {
+        Self { recursion, ..self }
     }
 
     /// A closed computation of ground type, for [`run`](crate::run::run). Its signature is often empty,
@@ -144,7 +175,7 @@ impl Generator {
 
     /// Starts a term in `context`.
     fn open(&mut self, context: &[Variable]) {
-        self.scope = Scope::new(context, self.pool.primitives);
+        self.scope = Scope::new(context, self.pool.primitives, self.data);
         self.unused = context.to_vec();
     }
 
@@ -188,6 +219,8 @@ impl fmt::Debug for Generator {
         f.debug_struct("Generator")
             .field("size", &self.size)
             .field("primitives", &self.pool.primitives)
+            .field("data", &self.data)
+            .field("recursion", &self.recursion)
             .finish_non_exhaustive()
     }
 }

@@ -1,6 +1,6 @@
 //! The fixed base types and operations.
 
-use crate::calculus::{Operation, Signature, Type};
+use crate::calculus::{Data, Operation, Signature, Type};
 
 const ABSTRACT: [&str; 2] = ["a", "b"];
 
@@ -8,6 +8,7 @@ const ABSTRACT: [&str; 2] = ["a", "b"];
 pub(super) struct Pool {
     pub primitives: bool,
     pub bases: [Type; 2],
+    pub data: [Type; 3],
     pub operations: Vec<Operation>,
 }
 
@@ -18,7 +19,7 @@ impl Pool {
         } else {
             (ABSTRACT.map(Type::named), over_abstract_types())
         };
-        Self { primitives, bases, operations: [common(), own].concat() }
+        Self { primitives, data: data(&bases[0]), bases, operations: [common(), own].concat() }
     }
 }
 
@@ -38,6 +39,20 @@ pub fn prelude() -> String {
     };
     let operations = [common(), over_constants(), over_abstract_types()].concat();
     ABSTRACT.iter().map(|name| format!("type {name}\n")).chain(operations.iter().map(effect)).collect()
+}
+
+/// Numbers, lists of `item`, and trees.
+fn data(item: &Type) -> [Type; 3] {
+    let [nat, list, tree] = ["nat", "list", "tree"].map(Type::named);
+    [
+        Data::new("nat", [("Zero", Type::unit()), ("Succ", nat)]),
+        Data::new("list", [("Nil", Type::unit()), ("Cons", Type::product([item.clone(), list]))]),
+        Data::new(
+            "tree",
+            [("Node", Type::product([tree.clone(), Type::bool(), tree])), ("Leaf", Type::unit())],
+        ),
+    ]
+    .map(|data| data.ty())
 }
 
 /// An operation comes after those that its types mention.

@@ -3,7 +3,7 @@
 //! The search tells the generator which types it can finish, and gives the shrinker its replacements.
 
 use crate::budget::deep;
-use crate::calculus::{AnyTerm, BaseType, Computation, Signature, Type, TypeKind, Value, Variable};
+use crate::calculus::{AnyTerm, BaseType, Computation, Data, Signature, Type, TypeKind, Value, Variable};
 
 /// How deeply the search nests calls inside the arguments of other calls.
 const DEPTH: usize = 2;
@@ -19,11 +19,12 @@ pub(super) struct Path {
 pub(super) struct Scope {
     paths: Vec<Path>,
     constants: bool,
+    constructors: bool,
 }
 
 impl Scope {
-    pub fn new(context: &[Variable], constants: bool) -> Self {
-        let mut scope = Self { paths: Vec::new(), constants };
+    pub fn new(context: &[Variable], constants: bool, constructors: bool) -> Self {
+        let mut scope = Self { paths: Vec::new(), constants, constructors };
         context.iter().for_each(|x| _ = scope.enter(x));
         scope
     }
@@ -61,6 +62,7 @@ impl Scope {
         let built = deep(|| match ty.kind() {
             TypeKind::Base(BaseType::Int) if self.constants => Some(Value::constant(0)),
             TypeKind::Base(BaseType::String) if self.constants => Some(Value::constant("")),
+            TypeKind::Base(BaseType::Data(data)) if self.constructors => nullary(data),
             TypeKind::Base(_) => None,
             TypeKind::Product(all) => {
                 all.iter().map(|a| self.find_value(a, depth)).collect::<Option<Vec<_>>>().map(Value::tuple)
@@ -125,4 +127,10 @@ impl Scope {
         self.leave(mark);
         Some((x, body?))
     }
+}
+
+/// The first constructor of `data` that has no argument.
+fn nullary(data: &Data) -> Option<Value> {
+    let index = data.unrolled().summands()?.iter().position(|argument| *argument == Type::unit())?;
+    Some(Value::constructor(data, index, Value::unit()))
 }

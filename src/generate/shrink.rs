@@ -17,7 +17,8 @@ use crate::calculus::{
 /// binding is dropped or inlined, or by a `handle` with one clause fewer. A handler that claims to
 /// respect a theory is not edited inside. The number of candidates can be quadratic in the term's size.
 pub fn shrink<T: Term>(term: &Checked<T>) -> impl Iterator<Item = Checked<T>> + use<T> {
-    let mut editor = Editor { scope: Scope::new(term.context(), true), path: Vec::new(), edits: Vec::new() };
+    let mut editor =
+        Editor { scope: Scope::new(term.context(), true, true), path: Vec::new(), edits: Vec::new() };
     editor.visit(&term.any(), term.signature());
     editor.edits.sort_by_key(|edit| Reverse(edit.saving));
     let term = term.clone();

@@ -67,7 +67,14 @@ impl Generator {
         }))
     }
 
+    pub(super) fn data_type(&mut self) -> Type {
+        self.pool.data[self.dice.below(self.pool.data.len())].clone()
+    }
+
     fn atom(&mut self) -> Type {
+        if self.data && self.dice.chance(20) {
+            return self.data_type();
+        }
         match self.dice.below(10) {
             0 => Type::unit(),
             1..=3 => Type::bool(),

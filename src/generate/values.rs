@@ -2,10 +2,12 @@
 
 use super::Generator;
 use crate::budget::deep;
-use crate::calculus::{BaseType, Builtin, Primitive, Signature, Type, TypeKind, Value};
+use crate::calculus::{BaseType, Builtin, Data, Primitive, Signature, Type, TypeKind, Value};
 
 const INTEGERS: [i64; 10] = [0, 1, 1, 2, 3, 5, 7, 10, -1, -4];
 const STRINGS: [&str; 6] = ["", "a", "b", "ab", "\"\\\n", "λ"];
+/// The most constructors with arguments that are nested in a value.
+const NESTING: usize = 2;
 
 impl Generator {
     /// A value of type `ty`, whose functions' bodies share `size`.
@@ -50,7 +52,7 @@ impl Generator {
         self.scope.paths().iter().any(|path| wanted(path.value.ty()) && self.unused.contains(&path.root))
     }
 
-    /// A constant, a tuple, an injection or a `fun`.
+    /// A constant, a constructor, a tuple, an injection or a `fun`.
     pub(super) fn introduction(&mut self, ty: &Type, size: usize) -> Option<Value> {
         match ty.kind() {
             TypeKind::Base(BaseType::Int) if self.pool.primitives => {
@@ -59,6 +61,7 @@ impl Generator {
             TypeKind::Base(BaseType::String) if self.pool.primitives => {
                 self.dice.pick(&STRINGS).map(Value::constant)
             }
+            TypeKind::Base(BaseType::Data(data)) if self.data => self.constructor(data, size),
             TypeKind::Base(_) => None,
             TypeKind::Product(factors) => {
                 let sizes = self.dice.shares(size, factors.len());
@@ -76,6 +79,18 @@ impl Generator {
                 Some(Value::lambda(&x, result.signature.clone(), body))
             }
         }
+    }
+
+    /// `C(V)`. Constructors with arguments are the likelier, until they are nested too deeply.
+    fn constructor(&mut self, data: &Data, size: usize) -> Option<Value> {
+        let (unrolled, weight) = (data.unrolled(), if self.nesting < NESTING { 3 } else { 0 });
+        let weighted = |(index, ty): (usize, &Type)| (if *ty == Type::unit() { 1 } else { weight }, index);
+        let arguments = unrolled.summands()?;
+        let index = self.dice.weighted(arguments.iter().enumerate().map(weighted))?;
+        self.nesting += 1;
+        let payload = self.value_at(&arguments[index], size);
+        self.nesting -= 1;
+        Some(Value::constructor(data, index, payload?))
     }
 
     /// `(V, W).1` or `(W, V).2`

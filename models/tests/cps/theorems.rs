@@ -2,7 +2,7 @@
 
 use effcat::budget::Budget;
 use effcat::calculus::{Checked, Computation, Term, Type, Value, Variable};
-use effcat::generate::Generator;
+use effcat::generate::{Generator, Recursion};
 use effcat::run::{run, run_by_reduction};
 use effcat_models::cps::{Cps, transform};
 use effcat_models::system_f::{Comparison, Judgement};
@@ -71,7 +71,8 @@ fn a_normal_form_equals_its_term() {
 #[test]
 fn programs_run_as_they_reduce_and_are_equal_only_if_they_run_alike() {
     let (budget, mut told_apart) = (Budget::default(), 0);
-    for mut g in generators() {
+    let recursive = generators().take(50).map(|g| g.data(true).recursion(Recursion::Terminating));
+    for mut g in generators().chain(recursive) {
         let m = g.program();
         let tree = run(&Cps, &m, &budget).unwrap();
         assert_eq!(tree, run_by_reduction(&m, &budget).unwrap(), "{m}");
