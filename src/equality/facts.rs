@@ -209,7 +209,11 @@ impl Identities {
                     self.kept.push(value.clone());
                     tokens.push(Token::Function(crate::Shared::address(closure)));
                 }
-                Sem::Recursive(_) | Sem::Resume(..) => tokens.push(Token::Unknown(self.fresh())),
+                Sem::Recursive(definition) => {
+                    self.kept.push(value.clone());
+                    tokens.push(Token::Function(definition.key()));
+                }
+                Sem::Resume(..) => tokens.push(Token::Unknown(self.fresh())),
             }
         }
         tokens
