@@ -5,7 +5,8 @@
 //!
 //! Morphisms and a monad's `bind` are total functions, with no room for an error. So a budget that
 //! runs out unwinds to its [`Budget::run`], without calling the panic hook. Under `panic = "abort"`
-//! it ends the process instead.
+//! it ends the process instead. Work that succeeds may unwind too: the prover gives its first attempts
+//! small budgets of their own.
 //!
 //! ```
 //! use effcat::budget::{Budget, Exhausted, spend};

@@ -56,6 +56,31 @@ pub enum Builtin {
 use Builtin::*;
 
 impl Builtin {
+    pub(crate) const ALL: [Self; 22] = [
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        Remainder,
+        Negate,
+        Abs,
+        Min,
+        Max,
+        Less,
+        LessOrEqual,
+        Greater,
+        GreaterOrEqual,
+        IntEqual,
+        IntUnequal,
+        StringEqual,
+        StringUnequal,
+        BoolEqual,
+        BoolUnequal,
+        Not,
+        Show,
+        Concatenate,
+    ];
+
     /// Its name or operator in source text.
     pub fn name(self) -> &'static str {
         match self {

@@ -1,5 +1,7 @@
 //! Categories with finite products.
 
+use crate::defaults;
+
 /// A category.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a category",
@@ -45,11 +47,13 @@ pub trait Cartesian: Category {
 
     /// `π₁ : X × Y → X`
     fn first(&self, x: &Self::Object, y: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("first");
         self.projection(&[x.clone(), y.clone()], 0)
     }
 
     /// `π₂ : X × Y → Y`
     fn second(&self, x: &Self::Object, y: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("second");
         self.projection(&[x.clone(), y.clone()], 1)
     }
 
@@ -61,6 +65,7 @@ pub trait Cartesian: Category {
         f: Self::Morphism,
         g: Self::Morphism,
     ) -> Self::Morphism {
+        defaults::note::<Self>("parallel");
         self.tuple(
             &self.pair(x, y),
             vec![self.compose(f, self.first(x, y)), self.compose(g, self.second(x, y))],
@@ -69,11 +74,13 @@ pub trait Cartesian: Category {
 
     /// `swap : X × Y → Y × X`
     fn swap(&self, x: &Self::Object, y: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("swap");
         self.tuple(&self.pair(x, y), vec![self.second(x, y), self.first(x, y)])
     }
 
     /// `α : (X × Y) × Z → X × (Y × Z)`
     fn associator(&self, x: &Self::Object, y: &Self::Object, z: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("associator");
         let xy = self.pair(x, y);
         let rest = self.parallel(&xy, z, self.second(x, y), self.identity(z));
         self.tuple(&self.pair(&xy, z), vec![self.compose(self.first(x, y), self.first(&xy, z)), rest])
@@ -81,6 +88,7 @@ pub trait Cartesian: Category {
 
     /// `α⁻¹ : X × (Y × Z) → (X × Y) × Z`
     fn associator_inverse(&self, x: &Self::Object, y: &Self::Object, z: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("associator_inverse");
         let yz = self.pair(y, z);
         let front = self.parallel(x, &yz, self.identity(x), self.first(y, z));
         self.tuple(&self.pair(x, &yz), vec![front, self.compose(self.second(y, z), self.second(x, &yz))])
@@ -91,6 +99,7 @@ pub trait Cartesian: Category {
     /// `innermost` is `[Γ, X]`, and `later` holds the two factors of each larger context in turn.
     /// This definition takes n steps, so override it if long programs matter.
     fn variable(&self, innermost: &[Self::Object; 2], later: &[[Self::Object; 2]]) -> Self::Morphism {
+        defaults::note::<Self>("variable");
         later
             .iter()
             .fold(self.projection(innermost, 1), |x, factors| self.compose(x, self.projection(factors, 0)))

@@ -4,6 +4,7 @@ use derive_more::{Display, Error};
 
 use super::KleisliExponentials;
 use crate::calculus::{BaseType, Constant, Primitive, Signature, Theory};
+use crate::defaults;
 
 /// Something that a term uses and the model does not interpret.
 #[derive(Clone, Debug, Display, Error, PartialEq, Eq)]
@@ -67,6 +68,7 @@ pub trait Primitives: KleisliExponentials {
     /// `f : 1 → X` itself. It is about to be used many times, as `name`, and a model that prints or
     /// compiles its morphisms can keep it shared.
     fn definition(&self, _name: &str, _x: &Self::Object, f: Self::Morphism) -> Self::Morphism {
+        defaults::note::<Self>("definition");
         f
     }
 

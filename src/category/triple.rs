@@ -2,6 +2,7 @@
 
 use super::Cartesian;
 use crate::calculus::Signature;
+use crate::defaults;
 
 /// A strong Kleisli triple `(T_S, η, (−)♯)` for each semantic signature `S`.
 #[diagnostic::on_unimplemented(
@@ -30,6 +31,7 @@ pub trait StrongKleisliTriple: Cartesian {
         [y, z]: [&Self::Object; 2],
         f: Self::Morphism,
     ) -> Self::Morphism {
+        defaults::note::<Self>("lift");
         let (one, ty) = (self.terminal(), self.monad(s, y));
         let extended = self.extension(s, [&one, y, z], self.compose(f, self.second(&one, y)));
         self.compose(extended, self.tuple(&ty, vec![self.tuple(&ty, Vec::new()), self.identity(&ty)]))
@@ -42,17 +44,20 @@ pub trait StrongKleisliTriple: Cartesian {
         [y, z]: [&Self::Object; 2],
         f: Self::Morphism,
     ) -> Self::Morphism {
+        defaults::note::<Self>("map");
         self.lift(s, [y, z], self.compose(self.unit(s, z), f))
     }
 
     /// `μ : T T X → T X`. It is `id*`.
     fn multiplication(&self, s: &Signature<Self::Object>, x: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("multiplication");
         let tx = self.monad(s, x);
         self.lift(s, [&tx, x], self.identity(&tx))
     }
 
     /// `st : X × T Y → T (X × Y)`. It is `η♯`.
     fn strength(&self, s: &Signature<Self::Object>, x: &Self::Object, y: &Self::Object) -> Self::Morphism {
+        defaults::note::<Self>("strength");
         let xy = self.pair(x, y);
         self.extension(s, [x, y, &xy], self.unit(s, &xy))
     }
@@ -64,6 +69,7 @@ pub trait StrongKleisliTriple: Cartesian {
         objects: [&Self::Object; 3],
         f: Self::Morphism,
     ) -> Self::Morphism {
+        defaults::note::<Self>("strong_map");
         self.extension(s, objects, self.compose(self.unit(s, objects[2]), f))
     }
 }

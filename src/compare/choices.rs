@@ -8,6 +8,7 @@ use super::Record;
 use crate::Shared;
 use crate::budget::{deep, spend};
 use crate::calculus::{BaseType, Constant};
+use crate::splitmix::scramble;
 
 /// One choice in a tree of them. Each part of a generated thing takes its own [child](Choices::child).
 ///
@@ -169,14 +170,6 @@ pub(crate) fn constants(base: &BaseType, literals: &[Constant]) -> Vec<Constant>
         );
     }
     options
-}
-
-/// One step of SplitMix64, which is fixed so that a seed means the same in every build.
-fn scramble(x: u64) -> u64 {
-    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    x ^ (x >> 31)
 }
 
 /// The description, or `_` if there is none.

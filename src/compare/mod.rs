@@ -38,6 +38,14 @@ pub trait Compare: Model {
         g: &Self::Morphism,
         choices: &Choices,
     ) -> Comparison;
+
+    /// Whether the model claims that its abstract base types are generic objects: an equation that it
+    /// [proves](Comparison::Proved) at them holds with any objects in their place. By default it does not.
+    ///
+    /// That is so of a model made of syntax. Only under this claim is a law reported as proved.
+    fn has_generic_base_types(&self) -> bool {
+        false
+    }
 }
 
 /// What a model can say of two morphisms.
@@ -45,6 +53,7 @@ pub trait Compare: Model {
 #[non_exhaustive]
 pub enum Comparison {
     /// They are equal, and so is every instance of the [arbitrary](Compare::arbitrary) morphisms in them.
+    /// This says nothing of other objects: see [`Compare::has_generic_base_types`].
     Proved,
     /// They agreed on what was tried.
     Tested,

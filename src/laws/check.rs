@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::{Finding, Outcome, Report};
+use crate::defaults;
 
 /// The environment variable that sets the seed of a check that has none.
 pub(super) const SEED: &str = "EFFCAT_SEED";
@@ -31,6 +32,8 @@ impl<'a> Check<'a> {
     }
 
     /// Sets the seed. By default it is the environment variable `EFFCAT_SEED`, or else random.
+    ///
+    /// A seed gives the same report again for one platform, and one version of this crate and of `quickcheck`.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed: Some(seed), ..self }
     }
@@ -96,6 +99,17 @@ impl<'a> Check<'a> {
             finding
         });
         Report { findings: findings.collect(), subject: self.subject, seed }
+    }
+}
+
+/// The outcome of a law that compares the provided `methods` of `T`, if there are any, with their definitions.
+///
+/// A default passes whatever `T` is, so that is not counted as a test or a proof. The law is run even so:
+/// types are told apart by name, and no clash of names may hide a failure.
+pub(crate) fn unless_default<T>(methods: &[&'static str], run: impl FnOnce() -> Outcome) -> Outcome {
+    match defaults::watch::<T, _>(methods, run) {
+        (outcome, true) if !methods.is_empty() && outcome.passed() => Outcome::Default,
+        (outcome, _) => outcome,
     }
 }
 

@@ -37,6 +37,8 @@ pub enum Outcome {
     Unknown(String),
     /// It is about optional structure that the model does not claim to have, as this text says.
     Declined(String),
+    /// It says that a provided method equals its definition, and the method is not overridden. That is a pass.
+    Default,
 }
 
 /// A shrunk case in which a law fails.
@@ -60,7 +62,7 @@ pub enum Fault {
 }
 
 impl Outcome {
-    /// `proved`, `tested`, `failed`, `unknown` or `declined`.
+    /// `proved`, `tested`, `failed`, `unknown`, `declined` or `default`.
     pub fn word(&self) -> &'static str {
         match self {
             Self::Proved(_) => "proved",
@@ -68,17 +70,18 @@ impl Outcome {
             Self::Failed(_) => "failed",
             Self::Unknown(_) => "unknown",
             Self::Declined(_) => "declined",
+            Self::Default => "default",
         }
     }
 
-    /// Whether the law was proved or tested.
+    /// Whether the law was proved or tested, or is about a default method.
     pub fn passed(&self) -> bool {
-        matches!(self, Self::Proved(_) | Self::Tested(_))
+        matches!(self, Self::Proved(_) | Self::Tested(_) | Self::Default)
     }
 }
 
 impl Report {
-    /// Whether every law that applies was proved or tested, and some law does.
+    /// Whether every law that applies [passed](Outcome::passed), and some law applies.
     pub fn passed(&self) -> bool {
         let mut claimed = self
             .findings
@@ -124,6 +127,7 @@ impl fmt::Display for Finding {
             Outcome::Tested(1) => f.write_str(", 1 case"),
             Outcome::Tested(cases) => write!(f, ", {cases} cases"),
             Outcome::Declined(reason) => write!(f, ", {reason}"),
+            Outcome::Default => f.write_str(", not overridden"),
             Outcome::Unknown(reason) => field(f, "", reason),
             Outcome::Failed(Counterexample { inputs, fault }) => {
                 field(f, "law:   ", &self.statement)?;
@@ -158,8 +162,9 @@ impl fmt::Display for Report {
         }
         let count =
             |word: &str| self.findings.iter().filter(|finding| finding.outcome.word() == word).count();
-        let counts =
-            ["proved", "tested", "failed", "unknown", "declined"].into_iter().filter(|word| count(word) > 0);
+        let counts = ["proved", "tested", "default", "failed", "unknown", "declined"]
+            .into_iter()
+            .filter(|word| count(word) > 0);
         let counts: Vec<String> = counts.map(|word| format!("{} {word}", count(word))).collect();
         write!(f, "{}: {} (seed {})", self.subject, counts.join(", "), self.seed)?;
         if !self.failed().is_empty() {

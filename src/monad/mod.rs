@@ -17,6 +17,8 @@ pub use holds::{Holds, Opaque};
 pub use quickcheck::{Arbitrary, Gen};
 pub use sample::Sample;
 
+use crate::defaults;
+
 /// What a computation may return. Every type with these traits is an element; `Ord` and `Hash` admit
 /// monads that keep their results in a set or a map.
 #[diagnostic::on_unimplemented(
@@ -31,7 +33,7 @@ impl<A: Clone + Ord + Hash + Debug + 'static> Element for A {}
 /// A monad `T`, implemented on a marker type.
 ///
 /// [`map`](Monad::map), [`join`](Monad::join) and [`zip`](Monad::zip) may be overridden. The law checker
-/// compares each with its definition by `bind`.
+/// compares each override with its definition by `bind`.
 ///
 /// ```
 /// use effcat::monad::{Element, Monad};
@@ -72,6 +74,7 @@ pub trait Monad: 'static {
 
     /// `T A × (A → B) → T B`. Applies `f` to what `m` returns.
     fn map<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> B + 'static) -> Self::Of<B> {
+        defaults::note::<Self>("map");
         Self::bind(m, move |a| Self::pure(f(a)))
     }
 
@@ -81,11 +84,13 @@ pub trait Monad: 'static {
     /// one: the computation itself, or an [`Opaque`] around it. An override is generic in the holder, so
     /// the checker can call it for every monad, and does so with `Opaque`.
     fn join<A: Element>(mm: Self::Of<impl Holds<Self::Of<A>>>) -> Self::Of<A> {
+        defaults::note::<Self>("join");
         Self::bind(mm, Holds::open)
     }
 
     /// `T A × T B → T (A × B)`. Runs `a`, then `b`, and pairs what they return.
     fn zip<A: Element, B: Element>(a: Self::Of<A>, b: Self::Of<B>) -> Self::Of<(A, B)> {
+        defaults::note::<Self>("zip");
         Self::bind(a, move |x: A| Self::bind(b.clone(), move |y| Self::pure((x.clone(), y))))
     }
 }

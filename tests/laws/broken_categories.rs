@@ -1,6 +1,6 @@
 //! The free model, with one flaw in its categorical structure.
 
-use effcat::calculus::{BaseType, Signature};
+use effcat::calculus::{BaseType, Builtin, Constant, Integer, Primitive, Signature, Theory};
 use effcat::category::*;
 use effcat::compare::{Choices, Compare, Comparison};
 use effcat::laws::{self, Outcome};
@@ -10,7 +10,8 @@ use effcat_models::Free;
 use crate::{breaks, keeps};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Flaw {
+pub enum Flaw {
+    None,
     /// Not a flaw: the model declines every base type.
     NoBaseTypes,
     /// `f♯` runs `f` in some fixed context.
@@ -21,6 +22,16 @@ enum Flaw {
     WrongVariable,
     /// An overridden `strength` runs its computation twice.
     DoubleStrength,
+    /// `f♯` runs `f` twice.
+    ExtensionTwice,
+    /// The morphism that this method gives ignores its input.
+    Constant(&'static str),
+    /// It claims every theory, but does not identify trees that the axioms make equal.
+    NoQuotient,
+    /// `fix f` unfolds `f` twice, and then gives up.
+    Unrolled,
+    /// `+` wraps around at 64 bits.
+    Wrapping,
 }
 
 type M = set::Morphism<Free>;
@@ -30,12 +41,42 @@ fn free() -> Set<Free> {
     Set::new(Free)
 }
 
+/// Some element `1 → X`, if there is one.
+fn element(x: &Shape) -> Option<M> {
+    free().arbitrary("x", [&free().terminal(), x], &Choices::new(1, 1))
+}
+
+/// `f : X → Y`, at one element whatever its input.
+fn constant(x: &Shape, f: M) -> M {
+    let Some(element) = element(x) else { return f };
+    free().compose(f, free().compose(element, free().tuple(x, Vec::new())))
+}
+
+impl Flaw {
+    /// `f : X → Y`, which `method` is about to give, unless that method is the flawed one.
+    fn spoil(self, method: &'static str, x: &Shape, f: M) -> M {
+        if self == Self::Constant(method) { constant(x, f) } else { f }
+    }
+
+    /// The signature that computations are compared at.
+    fn compared(self, s: &S) -> S {
+        if self == Self::NoQuotient { Signature::new(s.operations().iter().cloned()) } else { s.clone() }
+    }
+}
+
+/// `m : X → T Y`, and then `m` again.
+fn twice(s: &S, [x, y]: [&Shape; 2], m: M) -> M {
+    let c = free();
+    let again = c.extension(s, [x, y, y], c.compose(m.clone(), c.first(x, y)));
+    c.compose(again, c.tuple(x, vec![c.identity(x), m]))
+}
+
 impl Category for Flaw {
     type Object = Shape;
     type Morphism = M;
 
     fn identity(&self, x: &Shape) -> M {
-        free().identity(x)
+        self.spoil("identity", x, free().identity(x))
     }
 
     fn compose(&self, g: M, f: M) -> M {
@@ -49,11 +90,27 @@ impl Cartesian for Flaw {
     }
 
     fn projection(&self, factors: &[Shape], index: usize) -> M {
-        free().projection(factors, index)
+        self.spoil("projection", &self.product(factors), free().projection(factors, index))
     }
 
     fn tuple(&self, x: &Shape, components: Vec<M>) -> M {
         free().tuple(x, components)
+    }
+
+    fn first(&self, x: &Shape, y: &Shape) -> M {
+        self.spoil("first", &self.pair(x, y), free().first(x, y))
+    }
+
+    fn parallel(&self, x: &Shape, y: &Shape, f: M, g: M) -> M {
+        self.spoil("parallel", &self.pair(x, y), free().parallel(x, y, f, g))
+    }
+
+    fn swap(&self, x: &Shape, y: &Shape) -> M {
+        self.spoil("swap", &self.pair(x, y), free().swap(x, y))
+    }
+
+    fn associator(&self, x: &Shape, y: &Shape, z: &Shape) -> M {
+        self.spoil("associator", &self.pair(&self.pair(x, y), z), free().associator(x, y, z))
     }
 
     fn variable(&self, innermost: &[Shape; 2], later: &[[Shape; 2]]) -> M {
@@ -68,33 +125,43 @@ impl Cartesian for Flaw {
 
 impl StrongKleisliTriple for Flaw {
     fn monad(&self, s: &S, x: &Shape) -> Shape {
-        free().monad(s, x)
+        free().monad(&self.compared(s), x)
     }
 
     fn unit(&self, s: &S, x: &Shape) -> M {
-        free().unit(s, x)
+        self.spoil("unit", x, free().unit(s, x))
     }
 
     fn extension(&self, s: &S, [x, y, z]: [&Shape; 3], mut f: M) -> M {
-        if *self == Self::LostContext {
-            let fixed = free().arbitrary("x", [&self.terminal(), x], &Choices::new(0, 1)).unwrap();
-            f = self.compose(
-                f,
-                self.parallel(x, y, self.compose(fixed, self.tuple(x, Vec::new())), self.identity(y)),
-            );
+        match self {
+            Self::LostContext => {
+                f = self.compose(f, self.parallel(x, y, constant(x, self.identity(x)), self.identity(y)));
+            }
+            Self::ExtensionTwice => f = twice(s, [&self.pair(x, y), z], f),
+            _ => {}
         }
         free().extension(s, [x, y, z], f)
     }
 
+    fn lift(&self, s: &S, objects: [&Shape; 2], f: M) -> M {
+        self.spoil("lift", &self.monad(s, objects[0]), free().lift(s, objects, f))
+    }
+
+    fn map(&self, s: &S, objects: [&Shape; 2], f: M) -> M {
+        self.spoil("map", &self.monad(s, objects[0]), free().map(s, objects, f))
+    }
+
+    fn multiplication(&self, s: &S, x: &Shape) -> M {
+        self.spoil("multiplication", &self.monad(s, &self.monad(s, x)), free().multiplication(s, x))
+    }
+
     fn strength(&self, s: &S, x: &Shape, y: &Shape) -> M {
-        let (once, ty) = (free().strength(s, x, y), &self.monad(s, y));
-        if *self != Self::DoubleStrength {
-            return once;
-        }
-        let domain = &self.pair(x, ty);
-        let again =
-            self.extension(s, [domain, y, &self.pair(x, y)], self.compose(once, self.first(domain, y)));
-        self.compose(again, self.tuple(domain, vec![self.identity(domain), self.second(x, ty)]))
+        let (once, domain) = (free().strength(s, x, y), &self.pair(x, &self.monad(s, y)));
+        if *self == Self::DoubleStrength { twice(s, [domain, &self.pair(x, y)], once) } else { once }
+    }
+
+    fn strong_map(&self, s: &S, [x, y, z]: [&Shape; 3], f: M) -> M {
+        self.spoil("strong_map", &self.pair(x, &self.monad(s, y)), free().strong_map(s, [x, y, z], f))
     }
 }
 
@@ -104,11 +171,11 @@ impl KleisliExponentials for Flaw {
     }
 
     fn curry(&self, s: &S, objects: [&Shape; 3], f: M) -> M {
-        free().curry(s, objects, f)
+        self.spoil("curry", objects[0], free().curry(s, objects, f))
     }
 
     fn evaluation(&self, s: &S, y: &Shape, z: &Shape) -> M {
-        free().evaluation(s, y, z)
+        self.spoil("evaluation", &self.pair(&self.exponential(s, y, z), y), free().evaluation(s, y, z))
     }
 }
 
@@ -137,7 +204,9 @@ impl Operations for Flaw {
 
 impl Handle for Flaw {
     fn handle(&self, handled: &S, outer: &S, x: &Shape) -> M {
-        free().handle(handled, outer, x)
+        let trees = &self.monad(handled, &self.monad(outer, x));
+        let domain = &self.pair(&self.handler_object(handled, outer, x), trees);
+        self.spoil("handle", domain, free().handle(handled, outer, x))
     }
 }
 
@@ -148,6 +217,42 @@ impl Primitives for Flaw {
         } else {
             free().base_type(base)
         }
+    }
+
+    fn constant(&self, constant: &Constant, x: &Shape) -> Result<M, Unsupported> {
+        free().constant(constant, x)
+    }
+
+    fn primitive(&self, f: &Primitive, x: &Shape, y: &Shape) -> Result<M, Unsupported> {
+        match f {
+            Primitive::Builtin(Builtin::Add) if *self == Self::Wrapping => {
+                let add = |(m, n): (Integer, Integer)| {
+                    Integer::from(m.to_i64().unwrap().wrapping_add(n.to_i64().unwrap()))
+                };
+                free().primitive(&Primitive::new("+", add), x, y)
+            }
+            Primitive::Roll(_) => Ok(self.spoil("roll", x, free().primitive(f, x, y)?)),
+            _ => free().primitive(f, x, y),
+        }
+    }
+
+    fn fixed_point(&self, name: &str, s: &S, [y, z]: [&Shape; 2], f: M) -> Result<M, Unsupported> {
+        let functions = &self.exponential(s, y, z);
+        match element(functions) {
+            Some(wrong) if *self == Self::Unrolled => {
+                let unfold = self.curry(s, [functions, y, z], f);
+                Ok(self.compose(unfold.clone(), self.compose(unfold, wrong)))
+            }
+            _ => free().fixed_point(name, s, [y, z], f),
+        }
+    }
+
+    fn definition(&self, _: &str, x: &Shape, f: M) -> M {
+        element(x).filter(|_| *self == Self::Constant("definition")).unwrap_or(f)
+    }
+
+    fn satisfies(&self, _: &Theory) -> Result<(), Unsupported> {
+        Ok(())
     }
 }
 
@@ -164,6 +269,7 @@ impl Compare for Flaw {
 #[test]
 fn a_model_with_no_base_types_is_still_tested() {
     let report = laws::model(&Flaw::NoBaseTypes).seed(0).cases(30).check();
+    assert_eq!(crate::tally(&report), "74 tested, 1 declined", "{report}");
     assert!(report.findings()[..52].iter().all(|finding| finding.outcome == Outcome::Tested(30)), "{report}");
 }
 

@@ -3,24 +3,48 @@ use effcat::category::{
     Cartesian, Category, Handle, KleisliExponentials, StrongKleisliTriple, algebras, handle_from_algebras,
 };
 use effcat::compare::{Choices, Compare, Comparison};
-use effcat::laws::{self, Outcome};
+use effcat::laws::{self, Finding, Outcome};
 use effcat::monad::Sample;
 use effcat::set::Set;
 use effcat_models::monads::*;
 use effcat_models::{Combinators, Cps, Free, Machine, Resumption, TermModel, Ticking};
 
+use crate::tally;
+
 #[test]
 fn the_syntactic_models_prove_every_law() {
-    for (report, declined) in [(laws::model(&TermModel).check(), 0), (laws::model(&Cps).check(), 20)] {
-        let count = |word| report.findings().iter().filter(|finding| finding.outcome.word() == word).count();
-        assert_eq!([count("proved"), count("declined")], [72 - declined, declined], "{report}");
-    }
+    // The two laws of primitives pick their constants and their `data` type, so they are only tested.
+    let [term, cps] =
+        [laws::model(&TermModel), laws::model(&Cps)].map(|check| check.seed(0).cases(100).check());
+    assert_eq!(tally(&term), "64 proved, 2 tested, 9 default", "{term}");
+    assert_eq!(tally(&cps), "44 proved, 2 tested, 9 default, 20 declined", "{cps}");
+}
+
+#[test]
+fn only_an_override_is_checked_against_its_definition() {
+    let report = |law| laws::model(&TermModel).only(law).seed(0).check();
+    assert_eq!(
+        report("provided-map").to_string(),
+        "provided-map: default, not overridden\nTermModel: 1 default (seed 0)"
+    );
+    assert!(report("provided-map").passed());
+    assert_eq!(tally(&report("provided-variable")), "1 proved");
+}
+
+/// Asserts that each law met all its cases, or is about a default.
+#[track_caller]
+fn passes_every_law(model: &impl Compare) {
+    let report = laws::model(model).seed(0).cases(100).check();
+    let passed = |finding: &Finding| match finding.outcome {
+        Outcome::Default => finding.name.starts_with("provided-"),
+        _ => finding.outcome == Outcome::Tested(100),
+    };
+    assert!(report.findings().iter().all(passed), "{report}");
 }
 
 #[test]
 fn the_models_on_trees_pass_every_law() {
-    let report = laws::model(&Set::new(Free)).seed(0).cases(100).check();
-    assert!(report.findings().iter().all(|finding| finding.outcome == Outcome::Tested(100)), "{report}");
+    passes_every_law(&Set::new(Free));
     for ticking in [Ticking::Double, Ticking::Drop, Ticking::Echo] {
         laws::model(&Set::new(ticking)).seed(0).cases(60).check().assert();
     }
@@ -28,8 +52,7 @@ fn the_models_on_trees_pass_every_law() {
 
 #[test]
 fn the_machine_passes_every_law() {
-    let report = laws::model(&Machine).seed(0).cases(100).check();
-    assert!(report.findings().iter().all(|finding| finding.outcome == Outcome::Tested(100)), "{report}");
+    passes_every_law(&Machine);
 }
 
 fn resumption<M: Sample>() {
@@ -71,7 +94,8 @@ fn each_statement_is_the_equation_that_is_checked() {
     let mut compared = 0;
     for (name, diagram) in laws::diagrams(&Combinators).unwrap() {
         // These state what is overridden or denoted, which the expressions spell out.
-        if name.starts_with("provided-") || name.starts_with("sound-") || name == "category-associativity" {
+        let spelt_out = ["provided-", "sound-", "primitive-", "fixed-point", "category-associativity"];
+        if spelt_out.iter().any(|prefix| name.starts_with(prefix)) {
             continue;
         }
         let [left, right] =

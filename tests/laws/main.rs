@@ -2,10 +2,12 @@
 
 mod broken_categories;
 mod broken_trees;
+mod chain;
+mod every_law;
 mod lawful;
 
 use effcat::compare::Compare;
-use effcat::laws::{self, Counterexample, Outcome};
+use effcat::laws::{self, Counterexample, Outcome, Report};
 
 /// The counterexample to `law` at default settings, which each of three seeds must find.
 #[track_caller]
@@ -21,4 +23,10 @@ fn breaks(model: &impl Compare, law: &str) -> Counterexample {
 #[track_caller]
 fn keeps(model: &impl Compare, law: &str) {
     laws::model(model).only(law).seed(0).check().assert();
+}
+
+/// How many laws had each verdict, as the report's last line has it.
+fn tally(report: &Report) -> String {
+    let text = report.to_string();
+    text.rsplit_once(": ").unwrap().1.split(" (seed").next().unwrap().to_owned()
 }

@@ -46,6 +46,29 @@ fn a_wrong_join_is_found_where_computations_are_functions() {
     says::<StaleJoin>("join", &["m = {_ → (0, ", "input = "]);
 }
 
+monad!(Plain: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).collect());
+sample!(Plain: Vec<Atom>);
+
+monad!(Borrowing: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).collect(),
+    fn map<A: Element, B: Element>(m: Vec<A>, f: impl Fn(A) -> B + 'static) -> Vec<B> {
+        <Plain as effcat::monad::Monad>::map(m, f)
+    }
+);
+sample!(Borrowing: Vec<Atom>);
+
+#[test]
+fn a_default_passes_but_is_not_counted_as_tested() {
+    let report = laws::monad::<Plain>().seed(0).cases(20).check();
+    let end = "zip: default, not overridden\nPlain: 3 tested, 3 default (seed 0)";
+    assert!(report.passed() && report.to_string().ends_with(end), "{report}");
+}
+
+#[test]
+fn an_override_that_calls_the_default_of_another_monad_is_tested() {
+    let report = laws::monad::<Borrowing>().seed(0).cases(20).only("map").check();
+    assert_eq!(report.findings()[0].outcome, Outcome::Tested(20));
+}
+
 monad!(AtMostTwelve: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).take(12).collect());
 sample!(AtMostTwelve: Vec<Atom>);
 

@@ -79,7 +79,7 @@ impl Badge {
     /// `good`, `bad` or `open`.
     pub fn tone(&self) -> &'static str {
         match self.word {
-            "equal" | "proved" | "tested" => "good",
+            "equal" | "proved" | "tested" | "default" => "good",
             "distinct" | "violated" | "failed" => "bad",
             _ => "open",
         }

@@ -12,7 +12,7 @@ use super::math::{Math, Names, Token};
 use crate::models::ModelName;
 
 /// Each heading, the beginnings of its laws' names, and what they are about.
-const GROUPS: [(&str, &[&str], &str); 7] = [
+const GROUPS: [(&str, &[&str], &str); 8] = [
     (
         "The handle laws",
         &["handle-", "algebra-"],
@@ -35,6 +35,11 @@ const GROUPS: [(&str, &[&str], &str); 7] = [
         "A model may override these, and each must still equal its definition.",
     ),
     ("Soundness", &["sound-"], "Each equation of the calculus holds of the denotations."),
+    (
+        "Fixed points and primitives",
+        &["fixed-", "primitive-"],
+        "A model may decline these. If it has them, they compute as the calculus does.",
+    ),
     (
         "Effect theories",
         &[""],

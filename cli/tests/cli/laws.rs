@@ -10,18 +10,30 @@ fn every_model_that_compares_passes() {
     let models = done.json()["models"].as_array().unwrap().clone();
     assert!(done.status == 0 && done.err.is_empty() && models.len() >= 6, "{done:#?}");
     for model in models {
-        let verdict =
-            if ["cps", "term"].contains(&model["model"].as_str().unwrap()) { "proved" } else { "tested" };
-        assert!(
-            model["laws"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .all(|law| law["verdict"] == verdict
-                    || model["model"] == "cps" && law["verdict"] == "declined"),
-            "{model:#}"
-        );
+        let name = model["model"].as_str().unwrap();
+        for law in model["laws"].as_array().unwrap() {
+            let begins = |prefix| law["name"].as_str().unwrap().starts_with(prefix);
+            let provable = ["cps", "term"].contains(&name) && !begins("primitive-");
+            let fits = match law["verdict"].as_str().unwrap() {
+                "proved" => provable,
+                "tested" => !provable,
+                "default" => begins("provided-"),
+                verdict => verdict == "declined" && name == "cps",
+            };
+            assert!(fits, "{name}: {law:#}");
+        }
     }
+}
+
+#[test]
+fn a_method_that_is_not_overridden_passes_as_a_default() {
+    line("laws --model term --law provided-map", "")
+        .prints("provided-map: default, not overridden\nterm: 1 default (seed 0)");
+    let law = json!({ "name": "provided-map", "statement": "T(f) = (η ∘ f)*", "verdict": "default" });
+    assert_eq!(
+        line("laws -m term --law provided-map --format json", "").json()["models"][0]["laws"],
+        json!([law])
+    );
 }
 
 #[test]

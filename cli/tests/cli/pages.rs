@@ -95,7 +95,7 @@ fn the_laws_are_diagrams_with_results() {
     let first = ["handle-unit", "handle-mult", "handle-op", "category-"]
         .map(|name| html.find(&format!("<h3>{name}")).unwrap());
     assert!(first.is_sorted());
-    assert_eq!((html.matches("class=\"diagram\"").count(), html.matches("term: proved").count()), (52, 72));
+    assert_eq!((html.matches("class=\"diagram\"").count(), html.matches("term: proved").count()), (55, 64));
     assert_eq!(
         page("laws --model free --law handle-op --cases 3", "tex", "").matches("\\begin{tikzcd}").count(),
         1

@@ -219,4 +219,9 @@ impl Compare for Combinators {
             },
         )
     }
+
+    /// An abstract type is only a letter.
+    fn has_generic_base_types(&self) -> bool {
+        true
+    }
 }

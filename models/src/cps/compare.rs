@@ -26,4 +26,9 @@ impl Compare for Cps {
             Err(error) => Comparison::Unknown(error.to_string()),
         }
     }
+
+    /// Putting types for abstract types keeps βη-equality.
+    fn has_generic_base_types(&self) -> bool {
+        true
+    }
 }

@@ -30,4 +30,9 @@ impl Compare for TermModel {
             Err(error) => Comparison::Unknown(error.to_string()),
         }
     }
+
+    /// Putting types for abstract types keeps a derivation of an equation.
+    fn has_generic_base_types(&self) -> bool {
+        true
+    }
 }

@@ -58,6 +58,22 @@ impl Types {
         Self { respecting: twists(&signatures), signatures, ..generic }
     }
 
+    /// `ty` as each object, with one operation from `ty` to `ty` in each signature.
+    pub fn uniform(ty: &Type) -> Self {
+        let signatures = ["", "'"].map(|mark| signature(1, ty, ty, mark));
+        Self { objects: std::array::from_fn(|_| ty.clone()), signatures, respecting: Vec::new() }
+    }
+
+    /// The name and the operations of each of the first `count` signatures.
+    pub fn shown(&self, count: usize) -> Vec<(String, String)> {
+        let typed = |op: &Operation| format!("{} : {} ⇾ {}", op.name(), op.argument(), op.result());
+        let shown = |(name, signature): (&str, &Signature)| {
+            let operations: Vec<String> = signature.operations().iter().map(typed).collect();
+            (name.to_owned(), format!("{{{}}}", operations.join(", ")))
+        };
+        ["S", "S′"].into_iter().zip(&self.signatures).take(count).map(shown).collect()
+    }
+
     pub fn for_display() -> Self {
         let generic = Self::generic([1, 1]);
         let [inner, outer] = &generic.signatures;
@@ -103,7 +119,7 @@ pub(super) struct Instance<'a, M: Compare> {
     pub outer: Signature<M::Object>,
     choices: Choices,
     /// The variables that were given a value so far.
-    pub variables: RefCell<Vec<(String, Choices)>>,
+    variables: RefCell<Vec<(String, Choices)>>,
 }
 
 impl<'a, M: Compare> Instance<'a, M> {
@@ -126,9 +142,30 @@ impl<'a, M: Compare> Instance<'a, M> {
 
     /// A value for the law's variable `name : X → Y`.
     pub fn any(&self, name: &str, x: &M::Object, y: &M::Object) -> Option<M::Morphism> {
+        self.c.arbitrary(name, [x, y], &self.variable(name))
+    }
+
+    /// One of `options`, of which there are some, for the law's variable `name`.
+    pub fn pick<T>(&self, name: &str, mut options: Vec<T>, show: fn(&T) -> String) -> T {
+        let choices = self.variable(name);
+        let chosen = options.swap_remove(choices.below(options.len()));
+        let text = show(&chosen);
+        choices.describe(move || text.clone());
+        chosen
+    }
+
+    fn variable(&self, name: &str) -> Choices {
         let choices = self.choices.child(self.variables.borrow().len() as u64);
         self.variables.borrow_mut().push((name.to_owned(), choices.clone()));
-        self.c.arbitrary(name, [x, y], &choices)
+        choices
+    }
+
+    /// The name and value of each variable that mattered.
+    pub fn shown(&self) -> Vec<(String, String)> {
+        let variables = self.variables.borrow();
+        let described = variables.iter().filter(|(name, value)| name != "u" && value.is_described());
+        let shown = described.map(|(name, value)| (name.clone(), value.to_string()));
+        shown.filter(|(_, value)| value != crate::set::NEVER_CALLED).collect()
     }
 
     /// `T_S X`

@@ -2,15 +2,18 @@
 
 mod cartesian;
 mod closed;
+mod fixed;
 mod handle;
 mod instance;
 mod monad;
+mod primitives;
 mod provided;
 mod runner;
 mod soundness;
 mod theory;
 
-use super::check::{Law, short_name};
+use super::check::{Law, short_name, unless_default};
+use super::panics::catch;
 use super::{Check, Outcome};
 use crate::calculus::Theory;
 use crate::category::{Model, Unsupported};
@@ -22,9 +25,10 @@ const CASES: usize = 300;
 
 /// The laws that make `model` a model of the calculus.
 ///
-/// A model that compares by normal forms is given generic objects and morphisms, and its laws are proved
-/// for each of several signatures. In any other they are tested, on random objects and morphisms.
-/// The laws of each standard [`theory()`] are among them, unless the model declines it.
+/// In a model that [has generic base types](Compare::has_generic_base_types) they are proved, at generic
+/// objects and morphisms, for each of several signatures. In any other they are tested, on random ones.
+/// Every model is tried at some concrete objects too. The laws of each standard [`theory()`], of fixed
+/// points and of primitives are among them, unless the model declines those.
 ///
 /// ```
 /// use effcat::{laws, set::Set};
@@ -38,7 +42,7 @@ pub fn model<M: Compare>(model: &M) -> Check<'_> {
     let standard = theory::standard()
         .into_iter()
         .flat_map(|theory| theory::laws(&theory, &format!("{}-", theory.name().to_lowercase())));
-    check(model, statements().into_iter().chain(standard), Outcome::Declined)
+    check(model, statements().into_iter().chain(standard).chain(primitives::laws()), Outcome::Declined)
 }
 
 /// The laws that make `model` a model of `theory`: its operations satisfy the `axioms`, the two
@@ -58,10 +62,11 @@ fn check<M: Compare>(
         name: statement.name.clone(),
         statement: statement.text.clone(),
         run: Box::new(move |seed, cases| {
-            match statement.theory.as_ref().map(|theory| model.satisfies(theory)) {
-                Some(Err(unsupported)) => declined(unsupported.to_string()),
-                _ => runner::run(model, &statement, seed, cases),
+            // A model that panics when it is asked does so in the law too, which reports it.
+            if let Ok(Err(unsupported)) = catch(|| statement.applies_to(model)) {
+                return declined(unsupported.to_string());
             }
+            unless_default::<M>(statement.provided, || runner::run(model, &statement, seed, cases))
         }),
     };
     Check::new(short_name::<M>(), statements.map(law).collect(), CASES)
@@ -71,7 +76,7 @@ fn check<M: Compare>(
 /// with a signature `S` and an outer signature `S'`. In a model that prints, these are the laws' diagrams.
 pub fn diagrams<M: Compare>(model: &M) -> Result<Vec<(String, Diagram<M>)>, Unsupported> {
     let mut all = Vec::new();
-    for statement in statements() {
+    for statement in statements().into_iter().chain(primitives::laws()) {
         let instance = Instance::new(model, Types::for_display(), &Choices::new(0, 1))?;
         all.extend(
             (statement.diagrams)(&instance).and_then(|mut all| all.pop()).map(|last| (statement.name, last)),
@@ -101,17 +106,39 @@ struct Statement<M: Compare> {
     /// The signatures that it depends on: none, `S`, or `S` and `S'`.
     signatures: usize,
     diagrams: fn(&Instance<'_, M>) -> Diagrams<M>,
+    /// Whether the model has the optional structure that it is about.
+    offered: fn(&M) -> Result<(), Unsupported>,
+    /// The provided methods that it compares with their definitions.
+    provided: &'static [&'static str],
+    /// Whether its generic instances cover it. They do not if it picks a constant or a `data` type.
+    provable: bool,
+}
+
+impl<M: Compare> Statement<M> {
+    fn applies_to(&self, model: &M) -> Result<(), Unsupported> {
+        self.theory.iter().try_for_each(|theory| model.satisfies(theory))?;
+        (self.offered)(model)
+    }
 }
 
 type Diagrams<M> = Option<Vec<Diagram<M>>>;
 
 fn law<M: Compare>(
-    name: &'static str,
-    text: &'static str,
+    name: &str,
+    text: &str,
     signatures: usize,
     diagrams: fn(&Instance<'_, M>) -> Diagrams<M>,
 ) -> Statement<M> {
-    Statement { name: name.to_owned(), text: text.to_owned(), theory: None, signatures, diagrams }
+    Statement {
+        name: name.to_owned(),
+        text: text.to_owned(),
+        theory: None,
+        signatures,
+        diagrams,
+        offered: |_| Ok(()),
+        provided: &[],
+        provable: true,
+    }
 }
 
 /// `left = right : domain → codomain`. Each side lists its morphisms as they are written, last first.

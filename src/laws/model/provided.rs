@@ -7,18 +7,25 @@ use crate::compare::Compare;
 
 pub(super) fn laws<M: Compare>() -> Vec<Statement<M>> {
     vec![
-        law("provided-projections", "first = π₁, second = π₂", 0, projections),
-        law("provided-parallel", "f × g = ⟨f ∘ π₁, g ∘ π₂⟩", 0, parallel),
-        law("provided-swap", "swap = ⟨π₂, π₁⟩", 0, swap),
-        law("provided-associator", "α = ⟨π₁ ∘ π₁, π₂ × id⟩, α⁻¹ = ⟨id × π₁, π₂ ∘ π₂⟩", 0, associators),
-        law("provided-variable", "variable = π₂ ∘ π₁ ∘ … ∘ π₁", 0, variable),
-        law("provided-definition", "definition(f) = f", 0, definition),
-        law("provided-lift", "f* = (f ∘ π₂)♯ ∘ ⟨!, id⟩", 1, lift),
-        law("provided-map", "T(f) = (η ∘ f)*", 1, map),
-        law("provided-multiplication", "μ = id*", 1, multiplication),
-        law("provided-strength", "st = η♯", 1, strength),
-        law("provided-strong-map", "T(f) ∘ st = (η ∘ f)♯", 1, strong_map),
+        law("provided-projections", "first = π₁, second = π₂", 0, projections).about(&["first", "second"]),
+        law("provided-parallel", "f × g = ⟨f ∘ π₁, g ∘ π₂⟩", 0, parallel).about(&["parallel"]),
+        law("provided-swap", "swap = ⟨π₂, π₁⟩", 0, swap).about(&["swap"]),
+        law("provided-associator", "α = ⟨π₁ ∘ π₁, π₂ × id⟩, α⁻¹ = ⟨id × π₁, π₂ ∘ π₂⟩", 0, associators)
+            .about(&["associator", "associator_inverse"]),
+        law("provided-variable", "variable = π₂ ∘ π₁ ∘ … ∘ π₁", 0, variable).about(&["variable"]),
+        law("provided-definition", "definition(f) = f", 0, definition).about(&["definition"]),
+        law("provided-lift", "f* = (f ∘ π₂)♯ ∘ ⟨!, id⟩", 1, lift).about(&["lift"]),
+        law("provided-map", "T(f) = (η ∘ f)*", 1, map).about(&["map"]),
+        law("provided-multiplication", "μ = id*", 1, multiplication).about(&["multiplication"]),
+        law("provided-strength", "st = η♯", 1, strength).about(&["strength"]),
+        law("provided-strong-map", "T(f) ∘ st = (η ∘ f)♯", 1, strong_map).about(&["strong_map"]),
     ]
+}
+
+impl<M: Compare> Statement<M> {
+    fn about(self, provided: &'static [&'static str]) -> Self {
+        Self { provided, ..self }
+    }
 }
 
 /// A model's required methods, and the definitions of all the others.

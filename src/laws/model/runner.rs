@@ -1,6 +1,7 @@
 //! Proving a law at generic instances, or else testing it at random ones.
 
-use super::instance::{Instance, SIGNATURES, Types};
+use super::fixed::{Survey, scope, survey};
+use super::instance::{Instance, Types};
 use super::{Diagram, Statement};
 use crate::budget::Budget;
 use crate::calculus::Type;
@@ -21,62 +22,25 @@ const DIAGRAM: u64 = 2;
 const COMPARISON: u64 = 3;
 
 pub(super) fn run<M: Compare>(model: &M, law: &Statement<M>, seed: u64, cases: usize) -> Outcome {
-    let fixed = law.theory.as_ref().map(Types::of_theory);
-    // A model that panics here does so in the tests too, which report it with its inputs.
-    catch(|| prove(model, law, fixed.as_ref()))
-        .ok()
-        .flatten()
-        .unwrap_or_else(|| test(model, law, fixed.as_ref(), seed, cases))
-}
-
-/// The outcome at each generic instance, unless the model has none or turns out to test.
-fn prove<M: Compare>(model: &M, law: &Statement<M>, fixed: Option<&Types>) -> Option<Outcome> {
-    let kinds = |which: usize| if law.signatures > which { 0..SIGNATURES } else { 1..2 };
-    for kinds in kinds(0).flat_map(|inner| kinds(1).map(move |outer| [inner, outer])) {
-        let instance = Instance::new(
-            model,
-            fixed.cloned().unwrap_or_else(|| Types::generic(kinds)),
-            &Choices::new(0, 1),
-        )
-        .ok()?;
-        for diagram in (law.diagrams)(&instance)? {
-            let domain =
-                diagram.domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| model.pair(&x, &y))?;
-            let [f, g] = diagram.composites(model, None)?;
-            let compare = || model.compare([&domain, &diagram.codomain], &f, &g, &Choices::new(0, 1));
-            match Budget::default()
-                .run(compare)
-                .unwrap_or_else(|limit| Comparison::Unknown(limit.to_string()))
-            {
-                Comparison::Proved => {}
-                Comparison::Tested | Comparison::Different(..) => return None,
-                // With one morphism that it can compare, it is a model that proves, and this instance is its last word.
-                Comparison::Unknown(reason) => return proves(model).then_some(Outcome::Unknown(reason)),
-            }
-        }
+    let theory = law.theory.as_ref().map(Types::of_theory);
+    let (theory, generic) = (theory.as_ref(), model.has_generic_base_types());
+    let budget = if generic { Budget::default() } else { Budget::steps(STEPS) };
+    match survey(model, law, theory, &budget) {
+        Survey::Proved if generic && law.provable => Outcome::Proved(scope(law.signatures, theory)),
+        Survey::Undecided(reason) if generic => Outcome::Unknown(reason),
+        // A test's counterexample is shrunk, so it is the better one to show.
+        Survey::Failed(found) => match test(model, law, theory, seed, cases) {
+            shrunk @ Outcome::Failed(_) => shrunk,
+            _ => Outcome::Failed(found),
+        },
+        _ => test(model, law, theory, seed, cases),
     }
-    let all = (0..SIGNATURES)
-        .map(|kind| Types::generic([kind, 0]).signatures[0].to_string())
-        .collect::<Vec<_>>()
-        .join(", ");
-    Some(Outcome::Proved(match law.signatures {
-        _ if let Some(types) = fixed => format!("for S = {}", types.signatures[0]),
-        0 => "for all objects".to_owned(),
-        1 => format!("for S in {all}"),
-        _ => format!("for S and S′ in {all}"),
-    }))
-}
-
-/// Whether the model proves that `id : 1 → 1` is itself.
-fn proves<M: Compare>(model: &M) -> bool {
-    let (one, id) = (model.terminal(), model.identity(&model.terminal()));
-    model.compare([&one, &one], &id, &id, &Choices::new(0, 1)) == Comparison::Proved
 }
 
 /// What became of one case.
 enum Trial {
     Agreed,
-    /// The law has no diagram at these signatures, or its domain has no element.
+    /// The law has no diagram at these signatures, or the model has no value for one of its variables.
     Vacuous,
     Undecided(String),
     TooLarge,
@@ -127,11 +91,13 @@ fn test<M: Compare>(
             }
         }
     }
+    if agreed == 0 && cases > 0 {
+        return Outcome::Unknown("The model offered no instance of the law.".to_owned());
+    }
     Outcome::Tested(agreed)
 }
 
 fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices) -> Trial {
-    let signatures = ["S", "S′"].into_iter().zip(types.signatures.clone()).take(law.signatures);
     let mut instance = None;
     let outcome = catch(|| {
         Budget::steps(STEPS).run(|| match Instance::new(model, types.clone(), &case.child(VARIABLES)) {
@@ -147,39 +113,34 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
-    let signatures = signatures.map(|(name, signature)| {
-        let typed = signature
-            .operations()
-            .iter()
-            .map(|op| format!("{} : {} ⇾ {}", op.name(), op.argument(), op.result()));
-        (name.to_owned(), format!("{{{}}}", typed.collect::<Vec<_>>().join(", ")))
-    });
-    let variables = instance.map(|instance| instance.variables.into_inner()).unwrap_or_default();
-    let variables = variables
-        .into_iter()
-        .filter(|(_, value)| value.is_described())
-        .map(|(name, value)| (name, value.to_string()));
-    let unused = |(name, value): &(String, String)| name == "u" || value == crate::set::NEVER_CALLED;
-    Trial::Failed(Counterexample {
-        inputs: signatures.chain(variables.filter(|variable| !unused(variable))).collect(),
-        fault,
-    })
+    let mut inputs = types.shown(law.signatures);
+    inputs.extend(instance.iter().flat_map(Instance::shown));
+    Trial::Failed(Counterexample { inputs, fault })
 }
 
-/// Compares the sides of one of the law's diagrams, at one element of its domain.
+/// Compares the sides of one of the law's diagrams, at one element of its domain if there is one.
 fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, case: &Choices) -> Option<Comparison> {
-    let Some(diagrams) = (law.diagrams)(i) else {
-        return Some(Comparison::Unknown("the model has no morphism to offer for a variable".to_owned()));
-    };
+    let diagrams = (law.diagrams)(i)?;
     let diagram = diagrams.get(case.child(DIAGRAM).below(diagrams.len()))?;
-    let one = &i.c.terminal();
-    let elements =
-        diagram.domain.iter().map(|(name, factor)| i.any(name, one, factor)).collect::<Option<Vec<_>>>()?;
+    let (one, choices) = (&i.c.terminal(), &case.child(COMPARISON));
+    let elements = diagram.domain.iter().map(|(name, factor)| i.any(name, one, factor));
+    let Some(elements) = elements.collect::<Option<Vec<_>>>() else {
+        // Morphisms from an object with no elements may still differ.
+        return diagram.compare(i.c, choices).filter(|whole| !matches!(whole, Comparison::Unknown(_)));
+    };
     let [f, g] = diagram.composites(i.c, elements.into_iter().reduce(|x, y| i.c.tuple(one, vec![x, y])))?;
-    Some(i.c.compare([one, &diagram.codomain], &f, &g, &case.child(COMPARISON)))
+    Some(i.c.compare([one, &diagram.codomain], &f, &g, choices))
 }
 
 impl<M: Compare> Diagram<M> {
+    /// Compares the two sides on the whole domain.
+    pub(super) fn compare(&self, model: &M, choices: &Choices) -> Option<Comparison> {
+        let domain =
+            self.domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| model.pair(&x, &y))?;
+        let [f, g] = self.composites(model, None)?;
+        Some(model.compare([&domain, &self.codomain], &f, &g, choices))
+    }
+
     /// The two sides, each after `start` if there is one.
     fn composites(&self, model: &M, start: Option<M::Morphism>) -> Option<[M::Morphism; 2]> {
         let [f, g] = self.paths.each_ref().map(|path| {

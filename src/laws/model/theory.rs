@@ -1,7 +1,7 @@
 //! The laws of a model with an effect theory.
 
 use super::instance::Instance;
-use super::{Diagram, Diagrams, Statement, diagram, handle};
+use super::{Diagram, Diagrams, Statement, diagram, handle, law};
 use crate::calculus::{
     Checked, Clause, Computation, Handler, Operation, Signature, Theory, Type, Value, Variable,
 };
@@ -21,11 +21,8 @@ pub(super) fn standard() -> Vec<Theory> {
 /// The laws of `theory`, with names that begin with `prefix`.
 pub(super) fn laws<M: Compare>(theory: &Theory, prefix: &str) -> Vec<Statement<M>> {
     let law = |name: &str, text: &str, diagrams: fn(&Instance<'_, M>) -> Diagrams<M>| Statement {
-        name: format!("{prefix}{name}"),
-        text: text.to_owned(),
-        signatures: 0,
         theory: Some(theory.clone()),
-        diagrams,
+        ..law(&format!("{prefix}{name}"), text, 0, diagrams)
     };
     let [unit, multiplication, operation] =
         handle::STATEMENTS.map(|text| format!("{text}, after a handler that respects the axioms"));

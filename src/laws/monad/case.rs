@@ -5,10 +5,11 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 use super::equations::Equation;
-use super::table::{Table, mix};
+use super::table::Table;
 use crate::laws::Fault;
 use crate::laws::panics::catch;
 use crate::monad::{Arbitrary, Atom, Gen, Sample};
+use crate::splitmix::mix;
 
 /// The variables that a law has: the atom `a`, the computations `m` and `n`, the effectful functions `f`
 /// and `g`, and the pure function `h`.

@@ -8,6 +8,8 @@ type Side<M> = <M as Monad>::Of<Atom>;
 pub(super) struct Equation<M: Sample> {
     pub name: &'static str,
     pub statement: &'static str,
+    /// The provided methods that it compares with their definitions.
+    pub provided: &'static [&'static str],
     pub variables: Variables,
     pub sides: fn(&Case<M>) -> [Side<M>; 2],
 }
@@ -17,18 +19,21 @@ pub(super) fn all<M: Sample>() -> [Equation<M>; 6] {
     [
         Equation {
             name: "left-unit",
+            provided: &[],
             statement: "bind(pure(a), f) = f(a)",
             variables: Variables { a: true, computations: 0, arrows: 1, ..m },
             sides: |case| [M::bind(M::pure(case.a), case.f()), case.f()(case.a)],
         },
         Equation {
             name: "right-unit",
+            provided: &[],
             statement: "bind(m, pure) = m",
             variables: m,
             sides: |case| [M::bind(case.m(), M::pure), case.m()],
         },
         Equation {
             name: "associativity",
+            provided: &[],
             statement: "bind(bind(m, f), g) = bind(m, |a| bind(f(a), g))",
             variables: Variables { arrows: 2, ..m },
             sides: |case| {
@@ -41,6 +46,7 @@ pub(super) fn all<M: Sample>() -> [Equation<M>; 6] {
         },
         Equation {
             name: "map",
+            provided: &["map"],
             statement: "map(m, h) = bind(m, |a| pure(h(a)))",
             variables: Variables { h: true, ..m },
             sides: |case| {
@@ -50,6 +56,7 @@ pub(super) fn all<M: Sample>() -> [Equation<M>; 6] {
         },
         Equation {
             name: "join",
+            provided: &["join"],
             statement: "join(mm) = bind(mm, |inner| inner)\nwhere mm = bind(m, |a| pure(f(a)))",
             variables: Variables { arrows: 1, ..m },
             sides: |case| {
@@ -62,6 +69,7 @@ pub(super) fn all<M: Sample>() -> [Equation<M>; 6] {
         },
         Equation {
             name: "zip",
+            provided: &["zip"],
             statement: "zip(m, n) = bind(m, |a| bind(n, |b| pure((a, b))))\n\
                         where a pair (a, b) is observed as the atom 10a + b",
             variables: Variables { computations: 2, ..m },

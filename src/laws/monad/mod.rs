@@ -6,13 +6,14 @@ mod search;
 mod shrink;
 mod table;
 
-use super::check::{Check, Law, short_name};
+use super::check::{Check, Law, short_name, unless_default};
 use crate::monad::Sample;
 
 const DEFAULT_CASES: usize = 10_000;
 
 /// The laws of the monad `M`: `left-unit`, `right-unit`, `associativity`, and `map`, `join` and `zip`
-/// against their definitions by `bind`. By default each meets 10,000 cases, the smallest first.
+/// against their definitions by `bind` if they are overridden. By default each meets
+/// 10,000 cases, the smallest first.
 ///
 /// A case in which neither side equals itself, as with NaN, decides nothing and is not counted.
 ///
@@ -28,7 +29,9 @@ pub fn monad<M: Sample>() -> Check<'static> {
     let laws = equations::all::<M>().map(|equation| Law {
         name: equation.name.to_owned(),
         statement: equation.statement.to_owned(),
-        run: Box::new(move |seed, cases| search::search(&equation, seed, cases)),
+        run: Box::new(move |seed, cases| {
+            unless_default::<M>(equation.provided, || search::search(&equation, seed, cases))
+        }),
     });
     Check::new(short_name::<M>(), laws.into(), DEFAULT_CASES)
 }

@@ -3,10 +3,10 @@
 use super::case::{Case, Size, Verdict};
 use super::equations::Equation;
 use super::shrink::shrink;
-use super::table::mix;
 use crate::laws::panics::catch;
 use crate::laws::{Counterexample, Fault, Outcome};
 use crate::monad::Sample;
+use crate::splitmix::mix;
 
 /// How many smaller cases may be tried for one law.
 const SHRINKS: usize = 20_000;

@@ -5,14 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::monad::{Arbitrary, Atom, Gen};
-
-/// A seed that depends on `seed` and `salt`, by SplitMix64.
-pub(super) fn mix(seed: u64, salt: u64) -> u64 {
-    let z = seed.wrapping_add(salt.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ (z >> 31)
-}
+use crate::splitmix::mix;
 
 /// A function on atoms that draws a result when it is first needed, and prints only those that were.
 ///
