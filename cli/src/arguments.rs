@@ -1,15 +1,13 @@
 //! The command line.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use effcat::budget::Budget;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use effcat_workbench::{Options, Workbench};
 
-use crate::models::{Choice, ModelName};
-use crate::pages::Output;
+use crate::output::Output;
+use crate::terminal::Format;
 
 const STATUSES: &str = "\
 Exit status:
@@ -31,13 +29,46 @@ pub struct Arguments {
     pub limits: Limits,
 }
 
+impl Arguments {
+    /// The command line, in which `--model` takes the models of `workbench`.
+    pub fn grammar(workbench: &Workbench) -> clap::Command {
+        Self::command().mut_subcommands(|command| {
+            let model =
+                |(name, about): (&str, &str)| PossibleValue::new(name.to_owned()).help(about.to_owned());
+            let all = (command.get_name() != "denote").then_some(("all", "Each model in turn"));
+            let models = PossibleValuesParser::new(workbench.descriptions().chain(all).map(model));
+            command
+                .mut_args(|arg| if arg.get_id() == "model" { arg.value_parser(models.clone()) } else { arg })
+        })
+    }
+
+    /// The flags, as the workbench takes them.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.limits.steps, options.limits.memory) = (self.limits.steps, self.limits.memory);
+        match &self.command {
+            Command::Run { model, .. } | Command::Denote { model, .. } => options.model = Some(model.clone()),
+            Command::Check { strict, .. } => options.strict = *strict,
+            Command::Equiv { seed, .. } => options.seed = *seed,
+            Command::Explain { output, .. } => options.page = Some(output.markup),
+            Command::Laws(LawOptions { model, seed, cases, law, output }) => {
+                (options.model, options.law) = (Some(model.clone()), law.clone());
+                (options.seed, options.cases) = (*seed, *cases);
+                options.page = output.as_ref().map(|output| output.markup);
+            }
+            _ => {}
+        }
+        options
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the value of `main(ARG, ...)`, or its tree of operations
     Run {
         /// The model to run in, or `all` to compare the models
-        #[arg(long, short, value_enum, default_value_t = Choice::One(ModelName::DEFAULT))]
-        model: Choice,
+        #[arg(long, short, default_value = "machine")]
+        model: String,
         /// A `.leff` file, or `-` for standard input
         file: PathBuf,
         /// A value for each parameter of `main`
@@ -66,8 +97,8 @@ pub enum Command {
     /// Print a denotation
     Denote {
         /// The model to denote in
-        #[arg(long, short, value_enum, default_value_t = ModelName::Combinators)]
-        model: ModelName,
+        #[arg(long, short, default_value = "combinators")]
+        model: String,
         #[command(flatten)]
         target: Target,
     },
@@ -113,13 +144,13 @@ pub enum Command {
 #[derive(Args)]
 pub struct LawOptions {
     /// The model to check, or `all` for each whose morphisms can be compared
-    #[arg(long, short, value_enum, default_value_t = Choice::All)]
-    pub model: Choice,
+    #[arg(long, short, default_value = "all")]
+    pub model: String,
     /// The seed of the tests
     #[arg(long, value_name = "N", env = "EFFCAT_SEED", default_value_t = 0)]
     pub seed: u64,
     /// The number of cases for each law that is tested
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), default_value_t = 1000)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), default_value_t = Options::default().cases)]
     pub cases: u32,
     /// Check only the law of this name
     #[arg(long, value_name = "NAME")]
@@ -137,58 +168,13 @@ pub struct Target {
     pub name: String,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Text,
-    Json,
-    FlatJson,
-}
-
-impl Format {
-    /// The format that a command line asks for, even if the rest of it is wrong.
-    pub fn among(words: impl IntoIterator<Item = OsString>) -> Self {
-        let words: Vec<OsString> = words.into_iter().take_while(|word| word != "--").collect();
-        let value = |at: usize| match words[at].to_str()? {
-            "--format" => words.get(at + 1)?.to_str(),
-            word => word.strip_prefix("--format="),
-        };
-        (0..words.len()).rev().find_map(|at| Self::from_str(value(at)?, false).ok()).unwrap_or(Self::Text)
-    }
-}
-
-#[derive(Args, Clone)]
+#[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct Limits {
     /// Give up after this many steps [default: depends on the command and the model]
     #[arg(long, global = true, value_name = "N")]
     pub steps: Option<u64>,
     /// Give up once this much memory is in use
-    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048)]
+    #[arg(long, global = true, value_name = "MIB", default_value_t = Options::default().limits.memory)]
     pub memory: u32,
-    /// Give up once this is set, as Ctrl-C does at the prompt.
-    #[arg(skip)]
-    pub interrupt: Arc<AtomicBool>,
-}
-
-impl Limits {
-    /// The budget for some work that gets `steps` steps unless the user says otherwise.
-    pub fn budget(&self, steps: u64) -> Budget {
-        self.exactly(self.steps.unwrap_or(steps))
-    }
-
-    /// The same limits, with `steps` steps unless the user has set them.
-    pub fn with_default_steps(&self, steps: u64) -> Self {
-        Self { steps: self.steps.or(Some(steps)), ..self.clone() }
-    }
-
-    /// The budget for printing a result, which `--steps` can raise but not lower.
-    pub fn printing(&self) -> Budget {
-        self.exactly(self.steps.unwrap_or(0).max(100_000_000))
-    }
-
-    /// The budget for work that `--steps` does not measure.
-    pub fn exactly(&self, steps: u64) -> Budget {
-        let bytes = (self.memory as usize).saturating_mul(1 << 20);
-        Budget::steps(steps).memory(bytes).stack(bytes / 8).interrupted_by(self.interrupt.clone())
-    }
 }

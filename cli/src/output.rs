@@ -1,48 +1,31 @@
-//! Pages for a projector or for lecture notes. Each is built once, as a [`Page`], and written as HTML or LaTeX.
-
-mod code;
-mod diagram;
-mod document;
-mod explain;
-mod html;
-mod latex;
-mod laws;
-mod math;
-mod tree;
+//! The file that a page is written to.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use document::Page;
-pub use explain::explain;
-pub use laws::laws;
+use effcat_workbench::Markup;
 
 use crate::failure::Failure;
 
-/// A file to write a page to, in the format that its name asks for.
+/// A file to write a page to, in the markup that its name asks for.
 #[derive(Clone)]
 pub struct Output {
-    path: PathBuf,
-    render: fn(&Page) -> String,
+    pub path: PathBuf,
+    pub markup: Markup,
 }
 
 impl Output {
     pub fn parse(name: &str) -> Result<Self, &'static str> {
         let path = PathBuf::from(name);
         match path.extension().and_then(|extension| extension.to_str()).map(str::to_lowercase).as_deref() {
-            Some("html" | "htm") => Ok(Self { path, render: html::render }),
-            Some("tex") => Ok(Self { path, render: latex::render }),
+            Some("html" | "htm") => Ok(Self { path, markup: Markup::Html }),
+            Some("tex") => Ok(Self { path, markup: Markup::Latex }),
             _ => Err("the name must end in `.html` or `.tex`"),
         }
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
-    pub fn write(&self, page: &Page) -> Result<(), Failure> {
-        replace(&self.path, &(self.render)(page))
-            .map_err(|error| Failure::Write(self.path.display().to_string(), error))
+    pub fn write(&self, page: &str) -> Result<(), Failure> {
+        replace(&self.path, page).map_err(|error| Failure::Write(self.path.display().to_string(), error))
     }
 }
 

@@ -67,14 +67,17 @@ pub enum Exhausted {
     Interrupted,
 }
 
-/// Five million steps and 256 MiB of stack: about a second of normalising.
+/// [`Budget::DEFAULT_STEPS`] steps, and 256 MiB of stack.
 impl Default for Budget {
     fn default() -> Self {
-        Self::steps(5_000_000)
+        Self::steps(Self::DEFAULT_STEPS)
     }
 }
 
 impl Budget {
+    /// The steps of the default budget: about a second of normalising.
+    pub const DEFAULT_STEPS: u64 = 5_000_000;
+
     /// Allows `steps` steps, and 256 MiB of stack beyond the thread's own.
     pub fn steps(steps: u64) -> Self {
         Self { steps, stack: 256 * MIB, memory: None, interrupt: None }

@@ -73,8 +73,14 @@ impl Prover {
 
     /// Adds a model to look for witnesses in, after those before it. It must be lawful: `distinct` trusts it.
     #[must_use]
-    pub fn witnesses_in(mut self, name: &str, model: impl Compare + 'static) -> Self {
-        self.models.push((name.to_owned(), Rc::new(model)));
+    pub fn witnesses_in(self, name: &str, model: impl Compare + 'static) -> Self {
+        self.witnesses_in_shared(name, Rc::new(model))
+    }
+
+    /// [`Prover::witnesses_in`], for a model that has other uses too.
+    #[must_use]
+    pub fn witnesses_in_shared(mut self, name: &str, model: Rc<impl Compare + 'static>) -> Self {
+        self.models.push((name.to_owned(), model));
         self
     }
 

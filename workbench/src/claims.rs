@@ -9,7 +9,7 @@ use effcat::equality::{Prover, Respect, Verdict};
 use effcat::surface::Item;
 
 use crate::failure::Failure;
-use crate::report::{Report, warning};
+use crate::report::{Notice, Report, warning};
 
 /// One handler and one axiom.
 #[derive(Clone, Debug, Display)]
@@ -40,6 +40,11 @@ impl Claims {
         &self.prover
     }
 
+    /// Forgets every verdict. A check that was cut short must not stay unproved: the handler may be violated.
+    pub fn forget(&self) {
+        self.known.take();
+    }
+
     /// The claims of the handlers that are written in `item`.
     pub fn of(&self, item: &Item) -> Rc<[Claim]> {
         let check = || {
@@ -59,11 +64,11 @@ impl Claims {
         command: impl FnOnce() -> Result<Report, Failure>,
     ) -> Result<Report, Failure> {
         let warnings = self.require(item)?;
-        command().map(|report| Report { warnings: [warnings, report.warnings].concat(), ..report })
+        command().map(|report| Report { notices: [warnings, report.notices].concat(), ..report })
     }
 
     /// Refuses an item that uses a violated handler, and otherwise gives a warning for each unproved claim.
-    pub fn require(&self, item: &Item) -> Result<Vec<String>, Failure> {
+    pub fn require(&self, item: &Item) -> Result<Vec<Notice>, Failure> {
         let (mut pending, mut seen, mut warnings) = (vec![item], HashSet::new(), Vec::new());
         while let Some(next) = pending.pop() {
             pending.extend(next.dependencies().iter().filter(|used| seen.insert(address(used))));
@@ -71,7 +76,7 @@ impl Claims {
                 match claim.respect.verdict {
                     Verdict::Equal { .. } => {}
                     Verdict::Distinct { .. } => {
-                        return Err(Failure::Violated(item.name().to_owned(), Box::new(claim.clone())));
+                        return Err(Failure::Violated(item.name().to_owned(), claim.to_string()));
                     }
                     _ => warnings.push(warning(format_args!(
                         "`{}` is not proved to respect `{}`",

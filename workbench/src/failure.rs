@@ -1,24 +1,15 @@
 //! Why a command gave no result.
 
-use std::io;
-
 use derive_more::{Display, From};
 use effcat::budget::Exhausted;
 use effcat::category::Unsupported;
 use effcat::run::RunError;
 use effcat::surface::{CallError, Diagnostics};
-use serde_json::{Value as Json, json};
 
-use crate::claims::Claim;
-use crate::models::ModelName;
-use crate::report::Status;
+use crate::report::{Notice, Report, Status};
 
 #[derive(Debug, Display, From)]
 pub enum Failure {
-    #[display("{message}")]
-    Usage { message: String, help: Option<String> },
-    #[display("cannot read `{_0}`: {_1}")]
-    Read(String, crate::file::ReadError),
     #[display("{_1}")]
     Source(String, Diagnostics),
     #[from]
@@ -30,49 +21,41 @@ pub enum Failure {
     #[display("`{name}` is {found}, and this command takes {wanted}")]
     WrongKind { name: String, found: &'static str, wanted: &'static str },
     #[display("`{_0}` uses a handler that breaks an axiom\n{_1}")]
-    Violated(String, Box<Claim>),
+    Violated(String, String),
     #[display("`{_0}` declares no equation")]
     NoEquations(String),
     #[display("there is no law called `{_0}`")]
     NoSuchLaw(String, Vec<String>),
+    #[display("there is no model called `{_0}`")]
+    NoSuchModel(String, Option<String>),
     #[display("the model `{_0}` does not run programs")]
-    CannotRun(ModelName),
+    CannotRun(String),
+    #[display("the model `{_0}` does not compare morphisms, so its laws cannot be checked")]
+    CannotCompare(String),
+    #[display("the model `{_0}` neither prints denotations nor runs programs")]
+    CannotShow(String),
     #[display(
         "the model `{_0}` shows the tree for a few values of each parameter, and has none to try for `{_1}`"
     )]
-    NoSamples(ModelName, String),
+    NoSamples(String, String),
     #[display("the model `{_0}` shows trees, and the handler `{_1}` is not one")]
-    NoTree(ModelName, String),
+    NoTree(String, String),
     #[display("in `{_0}`, {_1}")]
-    Model(ModelName, RunError),
+    Model(String, RunError),
     #[display("the denotation in `{_0}` is ill-typed, which is a bug in effcat: {_1}")]
-    IllTyped(ModelName, String),
+    IllTyped(String, String),
     #[from]
     Exhausted(Exhausted),
     #[display("the limit of {} MiB on the size of a trace was reached after {steps} steps", bytes >> 20)]
     LongTrace { bytes: u64, steps: usize },
-    #[display("cannot write `{_0}`: {_1}")]
-    Write(String, io::Error),
-    #[display("cannot write the output: {_0}")]
-    Output(io::Error),
-    #[from]
-    Prompt(crate::repl::Mistake),
+    /// What is wrong with an input at the prompt, and what may help.
+    #[display("{_0}")]
+    Prompt(String, Option<String>),
 }
 
 impl Failure {
-    /// A wrong command line. The first paragraph of `error` says what is wrong, and the rest is help.
-    pub fn usage(error: &clap::Error) -> Self {
-        let text = error.to_string();
-        let text = text.trim().trim_start_matches("error: ");
-        let (message, help) =
-            text.split_once("\n\n").map_or((text, None), |(first, rest)| (first, Some(rest)));
-        let line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let help = help.map(|help| help.split("\n\n").map(line).collect::<Vec<_>>().join("; "));
-        Self::Usage { message: line(message), help }
-    }
-
-    pub fn in_model(model: ModelName, error: impl Into<RunError>) -> Self {
-        Self::Model(model, error.into())
+    pub fn in_model(model: &str, error: impl Into<RunError>) -> Self {
+        Self::Model(model.to_owned(), error.into())
     }
 
     fn limit(&self) -> Option<Exhausted> {
@@ -102,10 +85,16 @@ impl Failure {
             Self::CannotRun(model) => {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
             }
-            Self::Usage { help, .. } => help.clone(),
-            Self::Read(_, error) => error.help().map(str::to_owned),
+            Self::NoSuchModel(_, Some(nearest)) => Some(format!("did you mean `{nearest}`?")),
+            Self::NoSuchModel(_, None) => {
+                Some("`:model` at the prompt lists the models, as `effcat models` does".to_owned())
+            }
+            Self::CannotCompare(_) => {
+                Some("implement `Compare` for it, and add it with `Entry::compares`".to_owned())
+            }
+            Self::CannotShow(_) => Some("add it with `Entry::prints` or `Entry::runs`".to_owned()),
             Self::LongTrace { .. } => Some("it grows with `--steps N`, by 2 KiB for each step".to_owned()),
-            Self::Prompt(mistake) => mistake.help(),
+            Self::Prompt(_, help) => help.clone(),
             Self::NoSamples(..) => Some("try `--model term`, which keeps parameters unknown".to_owned()),
             Self::NoEquations(_) => {
                 Some("declare one like `equation swap(m : int, n : int) : int = m + n ~ n + m`".to_owned())
@@ -121,24 +110,15 @@ impl Failure {
         }
     }
 
-    /// The message, in colour. Standard error drops the colour unless it is a terminal.
-    pub fn render(&self) -> String {
-        if let Self::Source(file, diagnostics) = self {
-            return diagnostics.render(file, true);
+    pub fn notice(&self) -> Notice {
+        match self {
+            Self::Source(file, errors) => Notice::Source(file.clone(), errors.clone()),
+            _ => Notice::Error(self.to_string(), self.help()),
         }
-        let help = self.help().map_or_else(String::new, |help| format!("\n  \x1b[1mhelp\x1b[0m: {help}"));
-        format!("\x1b[1;91merror\x1b[0m: {self}{help}")
     }
 
-    pub fn json(&self) -> Json {
-        let errors: Vec<Json> = match self {
-            Self::Source(file, diagnostics) => diagnostics
-                .iter()
-                .map(|d| json!({ "message": d.message(), "help": d.help(), "file": file, "line": d.line(), "column": d.column() }))
-                .collect(),
-            _ => vec![json!({ "message": self.to_string(), "help": self.help() })],
-        };
-        json!({ "errors": errors })
+    pub fn report(&self) -> Report {
+        Report::failed(self.status(), self.notice())
     }
 }
 
@@ -154,4 +134,12 @@ pub fn how_to_raise(limit: Exhausted) -> Option<&'static str> {
         }
         _ => None,
     }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn nearest<T: ToString>(word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
+    let word = word.to_lowercase();
+    let scored = candidates.into_iter().map(|other| (strsim::osa_distance(&word, &other.to_string()), other));
+    let close = scored.filter(|(distance, _)| *distance <= word.len().div_ceil(3));
+    close.min_by_key(|(distance, _)| *distance).map(|(_, other)| other)
 }

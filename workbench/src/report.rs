@@ -1,99 +1,84 @@
-//! What a command has to say, and how it reaches the user.
+//! What a command has to say.
 
-use std::io::{self, Write};
-use std::ops::ControlFlow;
-use std::process::ExitCode;
+use std::fmt;
 
-use serde_json::Value as Json;
+use effcat::surface::Diagnostics;
+use serde_json::{Value as Json, json};
 
-use crate::arguments::Format;
-use crate::failure::Failure;
+/// A command's result.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The result, for a reader. It is empty if there is none.
+    pub text: String,
+    /// The same for a program, or else the errors.
+    pub json: Json,
+    /// How it ended.
+    pub status: Status,
+    /// Warnings and errors, in order.
+    pub notices: Vec<Notice>,
+    /// The page of `explain` or `laws`.
+    pub page: Option<String>,
+}
 
-/// An exit status. Of two, the greater is the one to report.
+/// How a command ended. Of two, the greater is the one to report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
+    /// Done, and every claim holds.
     Done,
+    /// Undecided, or a budget ran out.
     Undecided,
+    /// A claim is false.
     False,
+    /// Bad input or usage.
     BadInput,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(match status {
-            Status::Done => 0,
-            Status::False => 1,
-            Status::BadInput => 2,
-            Status::Undecided => 3,
-        })
-    }
-}
-
-/// A command's result, in both formats.
-pub struct Report {
-    pub text: String,
-    pub json: Json,
-    pub status: Status,
-    /// Lines for standard error.
-    pub warnings: Vec<String>,
+/// A warning or an error. It displays without colour.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Notice {
+    /// Something that does not stop the command.
+    Warning(String),
+    /// What is wrong, and what may help.
+    Error(String, Option<String>),
+    /// The name of a source, and the errors in it.
+    Source(String, Diagnostics),
 }
 
 impl Report {
+    /// A result with no notices.
     pub fn new(text: impl Into<String>, json: Json) -> Self {
-        Self { text: text.into(), json, status: Status::Done, warnings: Vec::new() }
+        Self { text: text.into(), json, status: Status::Done, notices: Vec::new(), page: None }
     }
 
-    /// No output in either format.
-    pub fn nothing(status: Status) -> Self {
-        Self { status, ..Self::new("", Json::Null) }
+    /// No result, for this reason.
+    pub fn failed(status: Status, reason: Notice) -> Self {
+        let errors = match &reason {
+            Notice::Warning(message) => vec![json!({ "message": message, "help": null })],
+            Notice::Error(message, help) => vec![json!({ "message": message, "help": help })],
+            Notice::Source(file, errors) => errors
+                .iter()
+                .map(|d| json!({ "message": d.message(), "help": d.help(), "file": file, "line": d.line(), "column": d.column() }))
+                .collect(),
+        };
+        Self { status, notices: vec![reason], ..Self::new("", json!({ "errors": errors })) }
     }
 }
 
-/// Prints results on standard output and diagnostics on standard error.
-pub fn deliver(outcome: Result<Report, Failure>, format: Format) -> Status {
-    print(outcome, format).0
-}
-
-/// [`deliver`], which also breaks if standard output takes no more.
-pub fn print(outcome: Result<Report, Failure>, format: Format) -> (Status, ControlFlow<()>) {
-    let mut report = outcome.unwrap_or_else(|failure| Report {
-        text: String::new(),
-        json: failure.json(),
-        status: failure.status(),
-        warnings: vec![failure.render()],
-    });
-    if format == Format::FlatJson {
-        crate::flat::flatten(&mut report.json);
-    }
-    let output = if format != Format::Text && !report.json.is_null() {
-        format!("{:#}", report.json)
-    } else {
-        report.text
-    };
-    let written = if output.is_empty() {
-        Ok(())
-    } else {
-        writeln!(io::stdout().lock(), "{}", output.trim_end_matches('\n'))
-    };
-    report.warnings.iter().for_each(|warning| tell(warning));
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            tell(&Failure::Output(error).render());
-            (Status::BadInput, ControlFlow::Break(()))
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Warning(message) => write!(f, "warning: {message}"),
+            Self::Error(message, None) => write!(f, "error: {message}"),
+            Self::Error(message, Some(help)) => write!(f, "error: {message}\n  help: {help}"),
+            Self::Source(file, errors) => f.write_str(&errors.render(file, false)),
         }
-        Err(_) => (report.status, ControlFlow::Break(())),
-        Ok(()) => (report.status, ControlFlow::Continue(())),
     }
 }
 
-/// Prints `line` on standard error. If that is closed, there is nobody left to tell.
-pub fn tell(line: &str) {
-    let _ = writeln!(anstream::stderr(), "{}", line.trim_end());
-}
-
-/// A line for standard error, which drops the colour unless it is a terminal.
-pub fn warning(text: impl std::fmt::Display) -> String {
-    format!("\x1b[1;33mwarning\x1b[0m: {text}")
+pub fn warning(text: impl fmt::Display) -> Notice {
+    Notice::Warning(text.to_string())
 }
 
 /// `text`, with each line moved right by two spaces.

@@ -1,15 +1,11 @@
-//! `effcat core` and `effcat normalize`, and the terms that a name stands for.
+//! The terms that a declaration stands for.
 
 use effcat::calculus::{AnyTerm, Checked, Computation, ComputationType};
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::report::Report;
-
-/// The default steps for normalising.
-pub const NORMALISING: u64 = 5_000_000;
 
 /// The body of a definition, the clauses of a handler, or the two sides of an equation.
 pub struct Subject {
@@ -68,21 +64,4 @@ pub fn type_of(term: &Checked<AnyTerm>) -> String {
         AnyTerm::Handler(handler) => format!("{} => {result}", handler.handled()),
         _ => result.to_string(),
     }
-}
-
-pub fn core(subject: &Subject, limits: &Limits) -> Result<Report, Failure> {
-    subject.report(|term| show(term, limits))
-}
-
-pub fn normalize(subject: &Subject, limits: &Limits) -> Result<Report, Failure> {
-    subject.report(|term| show(&effcat::equality::normalize(term, &limits.budget(NORMALISING))?, limits))
-}
-
-fn show(term: &Checked<AnyTerm>, limits: &Limits) -> Result<(String, Json), Failure> {
-    Ok(limits.printing().run(|| {
-        let variable = |(name, x): (String, &effcat::calculus::Variable)| json!({ "name": name, "type": x.ty().to_string() });
-        let context: Json = term.context_names().into_iter().zip(term.context()).map(variable).collect();
-        let text = term.to_string();
-        (text.clone(), json!({ "context": context, "type": type_of(term), "term": text }))
-    })?)
 }

@@ -6,21 +6,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use derive_more::{Display, From};
-use effcat::calculus::{Checked, Computation};
-use effcat::surface::{Item, Program};
+use effcat_workbench::{Notice, Source};
 
-use crate::failure::Failure;
-use crate::report;
+use crate::terminal::tell;
 use decode::{DecodeError, Decoded, decode};
 
 const LARGEST: u64 = 16 << 20;
-
-/// A program, and what to call the place that it came from.
-#[derive(Clone)]
-pub struct File {
-    pub name: String,
-    pub program: Program,
-}
 
 #[derive(Debug, Display, From)]
 pub enum ReadError {
@@ -44,35 +35,18 @@ impl ReadError {
     }
 }
 
-impl File {
-    /// Reads and elaborates the file at `path`, or standard input if that is `-`.
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
-        let Decoded { text, guess } = read(path).map_err(|error| Failure::Read(name.clone(), error))?;
-        if let Some(guess) = guess {
-            report::tell(&report::warning(format_args!("`{name}` is {guess}")));
-        }
-        let program =
-            effcat::surface::parse(&text).map_err(|errors| Failure::Source(name.clone(), errors))?;
-        Ok(Self { name, program })
-    }
+/// What messages call `path`.
+pub fn name(path: &Path) -> String {
+    if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
+}
 
-    /// The closed term `name(arguments)`.
-    pub fn call(&self, name: &str, arguments: &[String]) -> Result<Checked<Computation>, Failure> {
-        self.item(name)?;
-        Ok(self.program.call(name, &arguments.iter().map(String::as_str).collect::<Vec<_>>())?)
+/// Reads the file at `path`, or standard input if that is `-`.
+pub fn open(path: &Path) -> Result<Source, ReadError> {
+    let Decoded { text, guess } = read(path)?;
+    if let Some(guess) = guess {
+        tell(&Notice::Warning(format!("`{}` is {guess}", name(path))));
     }
-
-    pub fn item(&self, name: &str) -> Result<&Item, Failure> {
-        if self.program.items().is_empty() {
-            return Err(Failure::Empty { file: self.name.clone(), name: name.to_owned() });
-        }
-        self.program.get(name).ok_or_else(|| Failure::NoSuchName {
-            file: self.name.clone(),
-            name: name.to_owned(),
-            nearest: self.program.suggest(name).map(str::to_owned),
-        })
-    }
+    Ok(Source::new(name(path), text))
 }
 
 fn read(path: &Path) -> Result<Decoded, ReadError> {

@@ -4,13 +4,12 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal};
 use std::path::PathBuf;
 
-use effcat::surface::Program;
+use effcat_workbench::Session;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 
 use super::complete::Completion;
-use super::mistake::Mistake;
 use crate::failure::Failure;
 use crate::file::ReadError;
 
@@ -28,8 +27,8 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn open() -> Result<Self, Mistake> {
-        let terminal = io::stdin().is_terminal().then(editor).transpose().map_err(Mistake::Terminal)?;
+    pub fn open() -> Result<Self, Failure> {
+        let terminal = io::stdin().is_terminal().then(editor).transpose().map_err(Failure::Terminal)?;
         Ok(Self { terminal, ahead: VecDeque::new() })
     }
 
@@ -37,12 +36,12 @@ impl Input {
         self.terminal.is_some()
     }
 
-    /// The next line. Completion offers the names of `program`.
-    pub fn read(&mut self, unfinished: bool, program: &Program) -> Line {
+    /// The next line. Completion offers the names of `session`.
+    pub fn read(&mut self, unfinished: bool, session: &Session) -> Line {
         if self.ahead.is_empty() {
             match &mut self.terminal {
                 Some(editor) => {
-                    editor.set_helper(Some(Completion(program.clone())));
+                    editor.set_helper(Some(Completion(session.clone())));
                     self.ahead = typed(editor.readline(if unfinished { "   ...> " } else { "effcat> " }));
                 }
                 None => self.ahead = piped(),
@@ -95,7 +94,7 @@ fn typed(result: rustyline::Result<String>) -> VecDeque<Line> {
         Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
             [unreadable(ReadError::NotText)].into()
         }
-        Err(error) => [Line::Failed(Mistake::Terminal(error).into()), Line::End].into(),
+        Err(error) => [Line::Failed(Failure::Terminal(error)), Line::End].into(),
     }
 }
 
@@ -112,6 +111,11 @@ fn piped() -> VecDeque<Line> {
 
 fn unreadable(error: ReadError) -> Line {
     Line::Failed(Failure::Read("<stdin>".to_owned(), error))
+}
+
+pub fn is_command(line: &str) -> bool {
+    // A colon that stands alone continues a declaration with its type.
+    line.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with(char::is_whitespace))
 }
 
 pub fn is_comment(line: &str) -> bool {

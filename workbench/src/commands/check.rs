@@ -4,10 +4,11 @@ use effcat::equality::Verdict;
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
-use super::equiv::{open_types, verdict_json};
-use super::terms::type_of;
+use super::equiv::open_types;
+use super::verdict::verdict_json;
 use crate::claims::{Claim, Claims};
 use crate::report::{Report, Status, warning};
+use crate::subject::type_of;
 
 pub fn check(items: &[Item], claims: &Claims, strict: bool) -> Report {
     let (mut text, mut definitions, mut respects) = (String::new(), Vec::new(), Vec::new());
@@ -34,10 +35,10 @@ pub fn check(items: &[Item], claims: &Claims, strict: bool) -> Report {
     }
     let mut report = Report::new(text, json!({ "definitions": definitions, "respects": respects }));
     report.status = status.max(if strict && unproved > 0 { Status::Undecided } else { Status::Done });
-    report.warnings.extend(items.iter().flat_map(open_types).map(warning));
+    report.notices.extend(items.iter().flat_map(open_types).map(warning));
     if unproved > 0 {
         let count = if unproved == 1 { "1 claim is".to_owned() } else { format!("{unproved} claims are") };
-        report.warnings.push(warning(format_args!("{count} unproved")));
+        report.notices.push(warning(format_args!("{count} unproved")));
     }
     report
 }

@@ -1,95 +1,59 @@
 //! `effcat denote`
 
-use effcat::calculus::{AnyTerm, Checked, Computation, ComputationType, Datum, Type};
+use effcat::calculus::{AnyTerm, Checked, Computation, Datum, Type};
 use effcat::run::samples;
-use effcat_models::{Combinators, Cps, TermModel};
 use serde_json::{Value as Json, json};
 
 use super::run::tree_json;
-use super::terms::{Subject, type_of};
-use crate::arguments::Limits;
 use crate::failure::Failure;
-use crate::models::ModelName;
+use crate::models::{ALL, AnyModel, Models};
+use crate::options::Limits;
 use crate::report::{Report, indent};
+use crate::subject::Subject;
 
 type Shown = Result<(String, Json), Failure>;
 
-pub fn denote(subject: &Subject, model: ModelName, limits: &Limits) -> Result<Report, Failure> {
-    in_columns(subject, model, 100, limits)
+const WIDTH: usize = 100;
+
+pub fn denote(subject: &Subject, models: &Models, choice: &str, limits: &Limits) -> Result<Report, Failure> {
+    if choice != ALL {
+        return in_columns(subject, models.named(choice)?, WIDTH, limits);
+    }
+    let (mut all, mut entries) = (String::new(), Vec::new());
+    for model in models.iter() {
+        let (text, json) = match in_columns(subject, model, WIDTH, limits) {
+            Ok(report) => (report.text, report.json),
+            Err(failure) => (failure.to_string(), failure.report().json),
+        };
+        all += &format!("{}:\n{}\n", model.name, indent(&text));
+        entries.push(json);
+    }
+    Ok(Report::new(all, json!({ "denotations": entries })))
 }
 
-/// The same, laid out in `width` columns.
+/// The denotation in one model, laid out in `width` columns.
 pub fn in_columns(
     subject: &Subject,
-    model: ModelName,
+    model: &AnyModel,
     width: usize,
     limits: &Limits,
 ) -> Result<Report, Failure> {
-    let printing = limits.printing();
-    let mut report = subject.report(|term| match (model, term.term()) {
-        (ModelName::Combinators, _) => printing.run(|| combinators(term, width))?,
-        (ModelName::Cps, _) => printing.run(|| cps(term, width))?,
-        (ModelName::Term, _) => printing.run(|| term_model(term, width))?,
-        (_, AnyTerm::Computation(m)) => trees(term, m, model, limits),
-        (_, _) => Err(Failure::NoTree(model, subject.name.clone())),
+    let mut report = subject.report(|term| match (model.printer(), term.term()) {
+        (Some(print), _) => limits.printing().run(|| print(term, width))?,
+        _ if !model.runs() => Err(Failure::CannotShow(model.name.clone())),
+        (None, AnyTerm::Computation(m)) => trees(term, m, model, limits),
+        (None, _) => Err(Failure::NoTree(model.name.clone(), subject.name.clone())),
     })?;
-    report.json["model"] = model.to_string().into();
+    report.json["model"] = model.name.as_str().into();
     Ok(report)
 }
 
-fn combinators(term: &Checked<AnyTerm>, width: usize) -> Shown {
-    let model = ModelName::Combinators;
-    let f = effcat::denote(&Combinators, term).map_err(|error| Failure::in_model(model, error))?;
-    f.check().map_err(|mismatch| Failure::IllTyped(model, mismatch.to_string()))?;
-    let [expression, domain, codomain] =
-        [format!("{f:width$}"), f.domain().to_string(), f.codomain().to_string()];
-    let (mut text, mut definitions) = (format!("{expression}\n  : {domain} → {codomain}"), Vec::new());
-    for (name, body) in f.definitions() {
-        let body = format!("{body:0$}", width - 2);
-        text += &format!("\nwhere ⟦{name}⟧ =\n{}", indent(&body));
-        definitions.push(json!({ "name": name, "denotation": body }));
-    }
-    Ok((
-        text,
-        json!({ "denotation": expression, "domain": domain, "codomain": codomain, "definitions": definitions }),
-    ))
-}
-
-fn cps(term: &Checked<AnyTerm>, width: usize) -> Shown {
-    let model = ModelName::Cps;
-    let f = effcat::denote(&Cps, term).map_err(|error| Failure::in_model(model, error))?;
-    let judgement =
-        f.read_back(term.context()).map_err(|error| Failure::IllTyped(model, error.to_string()))?;
-    let [text, ty] = [format!("{judgement:width$}"), judgement.ty().to_string()];
-    Ok((format!("{text}\n  : {ty}"), json!({ "denotation": text, "type": ty })))
-}
-
-fn term_model(term: &Checked<AnyTerm>, width: usize) -> Shown {
-    let (model, context, signature) = (ModelName::Term, term.context(), term.signature());
-    let f = effcat::denote(&TermModel, term).map_err(|error| Failure::in_model(model, error))?;
-    let denoted: AnyTerm = match term.term() {
-        AnyTerm::Value(_) => f.value(context).into(),
-        AnyTerm::Computation(_) => f.computation(context).into(),
-        AnyTerm::Handler(h) => f
-            .handler(
-                context,
-                h.handled(),
-                &ComputationType { value: h.ty().clone(), signature: signature.clone() },
-            )
-            .into(),
-    };
-    let denoted =
-        denoted.check(context, signature).map_err(|error| Failure::IllTyped(model, error.to_string()))?;
-    let text = format!("{denoted:width$}");
-    Ok((text.clone(), json!({ "denotation": text, "type": type_of(term) })))
-}
-
 /// A function into trees, as a table over a few values of the parameters.
-fn trees(term: &Checked<AnyTerm>, body: &Computation, model: ModelName, limits: &Limits) -> Shown {
+fn trees(term: &Checked<AnyTerm>, body: &Computation, model: &AnyModel, limits: &Limits) -> Shown {
     let (context, names) = (term.context(), term.context_names());
     let inputs = samples(&Type::product(context.iter().map(|x| x.ty().clone())));
     if let Some(x) = context.iter().find(|x| !inputs.complete && samples(x.ty()).elements.is_empty()) {
-        return Err(Failure::NoSamples(model, format!("{} : {}", x.name(), x.ty())));
+        return Err(Failure::NoSamples(model.name.clone(), format!("{} : {}", x.name(), x.ty())));
     }
     let (mut texts, mut rows) = (Vec::new(), Vec::new());
     for input in &inputs.elements {
@@ -100,8 +64,10 @@ fn trees(term: &Checked<AnyTerm>, body: &Computation, model: ModelName, limits: 
         let substitution: Vec<_> =
             context.iter().cloned().zip(values.iter().filter_map(Datum::to_value)).collect();
         let program = body.substitute(&substitution).check(&[], term.signature());
-        let tree =
-            model.run(&program.map_err(|error| Failure::IllTyped(model, error.to_string()))?, limits)?;
+        let tree = model.run(
+            &program.map_err(|error| Failure::IllTyped(model.name.clone(), error.to_string()))?,
+            limits,
+        )?;
         let (shown, tree) = limits.printing().run(|| (format!("{tree:#}"), tree_json(&tree)))?;
         let bindings: Vec<String> =
             names.iter().zip(&values).map(|(name, value)| format!("{name} = {value}")).collect();

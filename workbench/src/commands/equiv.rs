@@ -1,20 +1,18 @@
 //! `effcat equiv`
 
+use std::collections::HashSet;
+
 use effcat::calculus::{Checked, Computation};
-use effcat::equality::{Agreement, AxiomStep, Difference, Prover, Verdict, Witness};
+use effcat::equality::{Prover, Verdict};
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
-use super::terms::{NORMALISING, wrong_kind};
-use crate::arguments::Limits;
+use super::verdict::verdict_json;
 use crate::claims::Claims;
 use crate::failure::{Failure, how_to_raise};
 use crate::file::File;
 use crate::report::{Report, Status, indent, warning};
-
-pub fn prover(seed: u64, limits: &Limits) -> Prover {
-    effcat_models::prover().budget(limits.budget(NORMALISING)).seed(seed)
-}
+use crate::subject::wrong_kind;
 
 pub fn sides(item: &Item) -> Result<[&Checked<Computation>; 2], Failure> {
     if let ItemKind::Equation { left, right, .. } = item.kind() {
@@ -36,18 +34,15 @@ pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, F
         return Err(Failure::NoEquations(file.name.clone()));
     }
     chosen.iter().try_for_each(|item| sides(item).map(drop))?;
-    let mut all = Report::new("", json!({ "equations": [] }));
-    let mut entries = Vec::new();
+    let (mut all, mut entries, mut said) = (Report::new("", Json::Null), Vec::new(), HashSet::new());
     for item in chosen {
-        let Report { text, json, status, warnings } = decide(item, claims)?;
+        let Report { text, json, status, notices, .. } = decide(item, claims)?;
         all.text += &text;
         all.status = all.status.max(status);
-        all.warnings
-            .extend(warnings.into_iter().filter(|new| !all.warnings.contains(new)).collect::<Vec<_>>());
+        all.notices.extend(notices.into_iter().filter(|notice| said.insert(notice.to_string())));
         entries.push(json);
     }
-    all.json["equations"] = entries.into();
-    Ok(all)
+    Ok(Report { json: json!({ "equations": entries }), ..all })
 }
 
 fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
@@ -65,7 +60,7 @@ fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
         }
     };
     let report = compare(item, claims.prover())?;
-    Ok(Report { warnings: [warnings, report.warnings].concat(), ..report })
+    Ok(Report { notices: [warnings, report.notices].concat(), ..report })
 }
 
 /// A sentence for each type that the equation `item` leaves open.
@@ -90,44 +85,7 @@ pub fn compare(item: &Item, prover: &Prover) -> Result<Report, Failure> {
         format!("{name}: {verdict}\n{}", help.map_or_else(String::new, |help| format!("  Help: {help}.\n")));
     Ok(Report {
         status,
-        warnings: open_types(item).map(warning).collect(),
+        notices: open_types(item).map(warning).collect(),
         ..Report::new(text, verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict))
     })
-}
-
-/// `object`, with the details of `verdict` as more fields.
-pub fn verdict_json(mut object: Json, verdict: &Verdict) -> Json {
-    match verdict {
-        Verdict::Equal { normal_form, proof, .. } => {
-            let step = |AxiomStep { axiom, reversed, result, .. }: &AxiomStep| json!({ "axiom": axiom, "reversed": reversed, "term": result.to_string() });
-            object["normal_form"] = normal_form.to_string().into();
-            object["canonical_forms"] = json!(proof.canonical_forms);
-            object["steps"] = proof.steps.iter().map(step).collect();
-        }
-        Verdict::Distinct { difference, agreed, .. } | Verdict::Unknown { difference, agreed, .. } => {
-            if let Verdict::Unknown { obstacle, .. } = verdict {
-                object["reason"] = obstacle.to_string().into();
-            }
-            let agreement =
-                |Agreement { model, tests, .. }: &Agreement| json!({ "model": model, "tests": tests });
-            object["difference"] = difference.as_deref().map(difference_json).into();
-            object["agreed"] = agreed.iter().map(agreement).collect();
-            object["witness"] = verdict.witness().map(witness_json).into();
-        }
-        _ => {}
-    }
-    object
-}
-
-fn difference_json(Difference { normal_forms, paths, .. }: &Difference) -> Json {
-    let side = |(term, path): (&Checked<_>, &Vec<usize>)| {
-        let (text, range) = term.locate(path, 100);
-        json!({ "normal_form": text, "start": range.start, "end": range.end })
-    };
-    normal_forms.iter().zip(paths).map(side).collect()
-}
-
-fn witness_json(Witness { model, values, results, .. }: &Witness) -> Json {
-    let values: Json = values.iter().map(|(name, value)| json!({ "name": name, "value": value })).collect();
-    json!({ "model": model, "values": values, "results": results })
 }

@@ -1,65 +1,58 @@
 //! `effcat laws`
 
 use effcat::laws::{self, Counterexample, Fault, Finding, Outcome};
-use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::{LawOptions, Limits};
 use crate::failure::Failure;
-use crate::models::ModelName;
-use crate::pages;
+use crate::models::{ALL, AnyModel, Models};
+use crate::options::Options;
 use crate::report::{Report, Status};
 
-pub fn laws(options: &LawOptions, limits: &Limits) -> Result<Report, Failure> {
-    let models = options.model.models();
-    let reports = models.iter().map(|model| check(*model, options, limits)).collect::<Result<Vec<_>, _>>()?;
-    if let Some(output) = &options.output {
-        output
-            .write(&pages::laws(&models.iter().copied().zip(reports.iter().cloned()).collect::<Vec<_>>()))?;
+/// Each model's name, and what was found of its laws.
+pub type Results<'a> = Vec<(&'a str, laws::Report)>;
+
+/// Checks the chosen models, and tells `progress` how many of a model's laws are done.
+pub fn check<'a>(
+    models: &'a Models,
+    options: &Options,
+    mut progress: impl FnMut(&str, usize, usize),
+) -> Result<Results<'a>, Failure> {
+    let mut results = Vec::new();
+    for model in models.chosen(options.model.as_deref().unwrap_or(ALL), AnyModel::compares)? {
+        let mut check = model.laws()?.seed(options.seed).cases(options.cases as usize);
+        let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
+        let (mut done, mut total) = (0, names.len());
+        match &options.law {
+            Some(law) if !names.contains(law) => return Err(Failure::NoSuchLaw(law.clone(), names)),
+            Some(law) => (check, total) = (check.only(law), 1),
+            None => {}
+        }
+        let check = check.progress(|_| {
+            done += 1;
+            progress(&model.name, done, total);
+        });
+        // Each case has its own limit on depth, and one that passes it does not end the others.
+        let report = options.limits.budget(u64::MAX).stack(usize::MAX).run(|| check.check());
+        results.push((model.name.as_str(), report.map_err(|limit| Failure::in_model(&model.name, limit))?));
     }
+    Ok(results)
+}
+
+pub fn report(results: &Results, seed: u64) -> Report {
     let declined = |report: &laws::Report| {
         report.findings().iter().all(|finding| matches!(finding.outcome, Outcome::Declined(_)))
     };
-    let outcomes = reports.iter().map(|report| match report.failed().is_empty() {
+    let outcomes = results.iter().map(|(_, report)| match report.failed().is_empty() {
         false => Status::False,
-        true if report.passed() || declined(report) && reports.len() > 1 => Status::Done,
+        true if report.passed() || declined(report) && results.len() > 1 => Status::Done,
         true => Status::Undecided,
     });
-    let entries = models.iter().zip(&reports).map(|(model, report)| {
-        json!({ "model": model.to_string(), "laws": report.findings().iter().map(finding_json).collect::<Json>() })
+    let entries = results.iter().map(|(model, report)| {
+        json!({ "model": model, "laws": report.findings().iter().map(finding_json).collect::<Json>() })
     });
-    let text = reports.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n\n");
-    let json = json!({ "seed": options.seed, "models": entries.collect::<Json>() });
-    Ok(Report { status: outcomes.max().unwrap_or(Status::Done), ..Report::new(text, json) })
-}
-
-/// Checks one model, with a progress bar if standard error is a terminal.
-fn check(
-    model: ModelName,
-    LawOptions { seed, cases, law, .. }: &LawOptions,
-    limits: &Limits,
-) -> Result<laws::Report, Failure> {
-    model.laws(|mut check| {
-        let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
-        let bar = ProgressBar::new(if law.is_some() { 1 } else { names.len() as u64 })
-            .with_prefix(model.to_string());
-        bar.set_style(
-            ProgressStyle::with_template("{prefix} {bar:30} {pos}/{len} laws")
-                .expect("the template is valid"),
-        );
-        match law {
-            Some(law) if !names.contains(law) => return Err(Failure::NoSuchLaw(law.clone(), names)),
-            Some(law) => check = check.only(law),
-            None => {}
-        }
-        let step = bar.clone();
-        let check =
-            check.named(&model.to_string()).seed(*seed).cases(*cases as usize).progress(move |_| step.inc(1));
-        // Each case has its own limit on depth, and one that passes it does not end the others.
-        let report = limits.budget(u64::MAX).stack(usize::MAX).run(|| check.check());
-        bar.finish_and_clear();
-        report.map_err(|limit| Failure::in_model(model, limit))
-    })
+    let text = results.iter().map(|(_, report)| report.to_string()).collect::<Vec<_>>().join("\n\n");
+    let json = json!({ "seed": seed, "models": entries.collect::<Json>() });
+    Report { status: outcomes.max().unwrap_or(Status::Done), ..Report::new(text, json) }
 }
 
 fn finding_json(Finding { name, statement, outcome, .. }: &Finding) -> Json {

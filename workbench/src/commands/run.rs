@@ -4,28 +4,37 @@ use effcat::calculus::{Checked, Computation};
 use effcat::run::{Row, RunError, Tree};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::Limits;
 use crate::failure::Failure;
-use crate::models::{Choice, ModelName};
+use crate::models::{ALL, AnyModel, Models};
+use crate::options::Limits;
 use crate::report::{Report, Status, indent, warning};
 
-pub fn run(program: &Checked<Computation>, choice: Choice, limits: &Limits) -> Result<Report, Failure> {
-    let run_in = |model: ModelName| {
+pub fn run(
+    program: &Checked<Computation>,
+    models: &Models,
+    choice: &str,
+    limits: &Limits,
+) -> Result<Report, Failure> {
+    let run_in = |model: &AnyModel| {
         let tree = model.run(program, limits)?;
         let report = limits.printing().run(|| {
-            Report::new(tree.to_string(), json!({ "model": model.to_string(), "type": program.ty().to_string(), "result": tree_json(&tree) }))
+            Report::new(
+                tree.to_string(),
+                json!({ "model": model.name, "type": program.ty().to_string(), "result": tree_json(&tree) }),
+            )
         })?;
         Ok((tree, report))
     };
-    match choice {
-        Choice::One(model) => run_in(model).map(|(_, report)| report),
-        Choice::All => Ok(compare(choice.models().into_iter().map(|model| (model, run_in(model))).collect())),
+    if choice != ALL {
+        return run_in(models.named(choice)?).map(|(_, report)| report);
     }
+    let all = models.chosen(ALL, AnyModel::runs)?;
+    Ok(compare(all.into_iter().map(|model| (model.name.as_str(), run_in(model))).collect()))
 }
 
 type Outcome = Result<(Tree, Report), Failure>;
 
-fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
+fn compare(outcomes: Vec<(&str, Outcome)>) -> Report {
     let trees: Vec<&Tree> =
         outcomes.iter().filter_map(|(_, outcome)| Some(&outcome.as_ref().ok()?.0)).collect();
     // A model that does not satisfy the program's theories has nothing to disagree with.
@@ -43,24 +52,24 @@ fn compare(outcomes: Vec<(ModelName, Outcome)>) -> Report {
             ("unknown", Status::Undecided, format!("{missing} of {} models gave no result.", outcomes.len()))
         }
     };
-    let (mut text, mut runs, mut warnings) = (String::new(), Vec::new(), Vec::new());
+    let (mut text, mut runs, mut notices) = (String::new(), Vec::new(), Vec::new());
     for (model, outcome) in &outcomes {
         let (shown, entry) = match outcome {
             Ok((_, report)) => (report.text.as_str(), report.json.clone()),
             Err(failure) => {
-                warnings.push(if declines(outcome) { warning(failure) } else { failure.render() });
-                ("no result", json!({ "model": model.to_string(), "errors": failure.json()["errors"] }))
+                notices.push(if declines(outcome) { warning(failure) } else { failure.notice() });
+                ("no result", json!({ "model": model, "errors": failure.report().json["errors"] }))
             }
         };
         let label = format!("{model}:");
         text += &if shown.contains('\n') {
             format!("{label}\n{}\n", indent(shown))
         } else {
-            format!("{label:<14}{shown}\n")
+            format!("{label:<13} {shown}\n")
         };
         runs.push(entry);
     }
-    Report { text: text + &summary, json: json!({ "verdict": verdict, "runs": runs }), status, warnings }
+    Report { status, notices, ..Report::new(text + &summary, json!({ "verdict": verdict, "runs": runs })) }
 }
 
 pub fn tree_json(tree: &Tree) -> Json {
@@ -102,9 +111,9 @@ mod tests {
 
     #[test]
     fn a_disagreement_outranks_a_missing_result() {
-        let missing = || (ModelName::Term, Err(Exhausted::Steps(1).into()));
-        let report = compare(vec![(ModelName::Free, gives(1)), missing(), (ModelName::Cps, gives(2))]);
+        let missing = || ("term", Err(Exhausted::Steps(1).into()));
+        let report = compare(vec![("free", gives(1)), missing(), ("cps", gives(2))]);
         assert_eq!((report.status, report.json["verdict"].as_str()), (Status::False, Some("disagree")));
-        assert_eq!(compare(vec![(ModelName::Free, gives(1)), missing()]).status, Status::Undecided);
+        assert_eq!(compare(vec![("free", gives(1)), missing()]).status, Status::Undecided);
     }
 }

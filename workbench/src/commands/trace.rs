@@ -4,8 +4,8 @@ use effcat::budget::{Exhausted, spend};
 use effcat::calculus::{Checked, Computation};
 use serde_json::json;
 
-use crate::arguments::Limits;
 use crate::failure::Failure;
+use crate::options::Limits;
 use crate::report::{Report, indent};
 
 /// The default number of reduction steps.
@@ -40,7 +40,7 @@ pub fn trace(term: &Checked<Computation>, limits: &Limits) -> Result<Report, Fai
         Report::new(text, json!({ "start": start, "steps": steps, "finished": failure.is_none() }));
     if let Some(failure) = failure {
         report.status = failure.status();
-        report.warnings.push(failure.render());
+        report.notices.push(failure.notice());
     }
     Ok(report)
 }

@@ -1,126 +1,95 @@
-//! The built-in models, by name.
+//! The built-in models, and how the syntactic ones print.
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
-use derive_more::Display;
-use effcat::calculus::{Checked, Computation};
-use effcat::laws::{self, Check};
-use effcat::run::{Tree, run};
+use effcat::calculus::{AnyTerm, Checked, ComputationType};
+use effcat::category::Category;
+use effcat::compare::Compare;
+use effcat::run::Run;
 use effcat::set::Set;
 use effcat_models::{Combinators, Cps, Free, Machine, TermModel, Ticking};
+use serde_json::json;
 
-use crate::arguments::Limits;
-use crate::failure::Failure;
+use super::entry::{AnyModel, Entry, Printed};
+use crate::report::indent;
+use crate::subject::type_of;
 
-#[derive(Clone, Copy, Debug, Display, PartialEq, Eq, ValueEnum)]
-#[display(rename_all = "kebab-case")]
-pub enum ModelName {
-    /// Code for an abstract machine: the fastest
-    Machine,
-    /// Free monads on Rust values: a computation is a tree of operations
-    Free,
-    /// Continuation-passing style, over System F terms
-    Cps,
-    /// The calculus itself, modulo its equations
-    Term,
-    /// Free monads with a hidden tick that `handle` doubles: it tells apart what `free` cannot
-    Ticking,
-    /// The same, where `handle` drops a tick
-    TickingDrop,
-    /// The same, where `handle` repeats a tick once the rest has run
-    TickingEcho,
-    /// The categorical expression, in the paper's notation. It does not run programs
-    Combinators,
+/// The default for running, the one whose trees are drawn, and the default for denoting.
+pub const MACHINE: &str = "machine";
+pub const FREE: &str = "free";
+pub const COMBINATORS: &str = "combinators";
+/// One of each kind, for a page to show side by side.
+pub const EXHIBITS: [&str; 4] = [FREE, "term", "cps", COMBINATORS];
+
+pub fn all() -> Vec<AnyModel> {
+    let ticking = |name, about, model| whole(name, about, Set::new(model)).finds_witnesses().erase();
+    vec![
+        whole(MACHINE, "Code for an abstract machine: the fastest", Machine).erase(),
+        whole(FREE, "Free monads on Rust values: a computation is a tree of operations", Set::new(Free))
+            .finds_witnesses()
+            .erase(),
+        whole("cps", "Continuation-passing style, over System F terms", Cps).prints_fields(cps).erase(),
+        whole("term", "The calculus itself, modulo its equations", TermModel).prints_fields(term).erase(),
+        ticking(
+            "ticking",
+            "Free monads with a hidden tick that `handle` doubles: it tells apart what `free` cannot",
+            Ticking::Double,
+        ),
+        ticking("ticking-drop", "The same, where `handle` drops a tick", Ticking::Drop),
+        ticking(
+            "ticking-echo",
+            "The same, where `handle` repeats a tick once the rest has run",
+            Ticking::Echo,
+        ),
+        Entry::new(
+            COMBINATORS,
+            "The categorical expression, in the paper's notation. It does not run programs",
+            Combinators,
+        )
+        .compares()
+        .only_by_name()
+        .prints_fields(combinators)
+        .erase(),
+    ]
 }
 
-/// One model, or all that can do the job.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Choice {
-    One(ModelName),
-    All,
+fn whole<M: Run + Compare + 'static>(name: &str, description: &str, model: M) -> Entry<M> {
+    Entry::new(name, description, model).runs().compares()
 }
 
-/// Evaluates `$body` with the named model as `$model`, or `$formal` for `combinators`.
-macro_rules! with_model {
-    ($name:expr, $model:ident => $body:expr, $formal:expr) => {
-        with_model!($name, $model => $body, $formal;
-            Machine = Machine,
-            Free = Set::new(Free),
-            Cps = Cps,
-            Term = TermModel,
-            Ticking = Set::new(Ticking::Double),
-            TickingDrop = Set::new(Ticking::Drop),
-            TickingEcho = Set::new(Ticking::Echo))
-    };
-    ($name:expr, $model:ident => $body:expr, $formal:expr; $($variant:ident = $value:expr),*) => {
-        match $name {
-            $(ModelName::$variant => {
-                let $model = &$value;
-                $body
-            })*
-            ModelName::Combinators => $formal,
+type Morphism<M> = <M as Category>::Morphism;
+
+fn combinators(f: &Morphism<Combinators>, _: &Checked<AnyTerm>, width: usize) -> Printed {
+    f.check().map_err(|mismatch| mismatch.to_string())?;
+    let [expression, domain, codomain] =
+        [format!("{f:width$}"), f.domain().to_string(), f.codomain().to_string()];
+    let (mut text, mut definitions) = (format!("{expression}\n  : {domain} → {codomain}"), Vec::new());
+    for (name, body) in f.definitions() {
+        let body = format!("{body:0$}", width - 2);
+        text += &format!("\nwhere ⟦{name}⟧ =\n{}", indent(&body));
+        definitions.push(json!({ "name": name, "denotation": body }));
+    }
+    Ok((
+        text,
+        json!({ "denotation": expression, "domain": domain, "codomain": codomain, "definitions": definitions }),
+    ))
+}
+
+fn cps(f: &Morphism<Cps>, term: &Checked<AnyTerm>, width: usize) -> Printed {
+    let judgement = f.read_back(term.context()).map_err(|error| error.to_string())?;
+    let [text, ty] = [format!("{judgement:width$}"), judgement.ty().to_string()];
+    Ok((format!("{text}\n  : {ty}"), json!({ "denotation": text, "type": ty })))
+}
+
+fn term(f: &Morphism<TermModel>, term: &Checked<AnyTerm>, width: usize) -> Printed {
+    let (context, signature) = (term.context(), term.signature());
+    let denoted: AnyTerm = match term.term() {
+        AnyTerm::Value(_) => f.value(context).into(),
+        AnyTerm::Computation(_) => f.computation(context).into(),
+        AnyTerm::Handler(h) => {
+            let result = ComputationType { value: h.ty().clone(), signature: signature.clone() };
+            f.handler(context, h.handled(), &result).into()
         }
     };
-}
-
-/// The default steps for a run.
-const STEPS: u64 = 1_000_000_000;
-
-impl ModelName {
-    pub const DEFAULT: Self = Self::Machine;
-
-    pub fn description(self) -> String {
-        self.to_possible_value()
-            .and_then(|value| value.get_help().map(ToString::to_string))
-            .unwrap_or_default()
-    }
-
-    pub fn runs(self) -> bool {
-        self != Self::Combinators
-    }
-
-    /// The value or the tree of a closed program.
-    pub fn run(self, program: &Checked<Computation>, limits: &Limits) -> Result<Tree, Failure> {
-        let outcome = with_model!(self, model => run(model, program, &limits.budget(STEPS)), return Err(Failure::CannotRun(self)));
-        outcome.map_err(|error| Failure::in_model(self, error))
-    }
-
-    /// Calls `inside` with the laws of this model.
-    pub fn laws<T>(self, inside: impl FnOnce(Check<'_>) -> T) -> T {
-        with_model!(self, model => inside(laws::model(model)), inside(laws::model(&Combinators)))
-    }
-}
-
-impl Choice {
-    /// The models meant. `all` leaves out the one that neither runs programs nor compares morphisms.
-    pub fn models(self) -> Vec<ModelName> {
-        match self {
-            Self::One(model) => vec![model],
-            Self::All => ModelName::value_variants().iter().copied().filter(|model| model.runs()).collect(),
-        }
-    }
-}
-
-impl ValueEnum for Choice {
-    fn value_variants<'a>() -> &'a [Self] {
-        use ModelName::*;
-        &[
-            Self::One(Machine),
-            Self::One(Free),
-            Self::One(Cps),
-            Self::One(Term),
-            Self::One(Ticking),
-            Self::One(TickingDrop),
-            Self::One(TickingEcho),
-            Self::One(Combinators),
-            Self::All,
-        ]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        match self {
-            Self::One(model) => model.to_possible_value(),
-            Self::All => Some(PossibleValue::new("all").help("Each model in turn")),
-        }
-    }
+    let denoted = denoted.check(context, signature).map_err(|error| error.to_string())?;
+    let text = format!("{denoted:width$}");
+    Ok((text.clone(), json!({ "denotation": text, "type": type_of(term) })))
 }

@@ -9,7 +9,6 @@ use super::code::Code;
 use super::diagram::{Arrow, Square};
 use super::document::{Badge, Block, Page, section, text};
 use super::math::{Math, Names, Token};
-use crate::models::ModelName;
 
 /// Each heading, the beginnings of its laws' names, and what they are about.
 const GROUPS: [(&str, &[&str], &str); 8] = [
@@ -47,7 +46,7 @@ const GROUPS: [(&str, &[&str], &str); 8] = [
     ),
 ];
 
-pub fn laws(results: &[(ModelName, Report)]) -> Page {
+pub fn laws(results: &[(&str, Report)]) -> Page {
     let diagrams = diagrams(&Combinators).expect("formal expressions decline nothing");
     let mut sections: Vec<_> =
         GROUPS.iter().map(|(heading, _, about)| section(*heading, [text(*about)])).collect();
@@ -55,7 +54,7 @@ pub fn laws(results: &[(ModelName, Report)]) -> Page {
         results.iter().take(1).flat_map(|(_, report)| report.findings()).enumerate()
     {
         let outcomes = results.iter().map(|(model, report)| (model, &report.findings()[position]));
-        let badges = outcomes.clone().map(|(model, finding)| badge(*model, &finding.outcome)).collect();
+        let badges = outcomes.clone().map(|(model, finding)| badge(model, &finding.outcome)).collect();
         let square = diagrams
             .iter()
             .find(|(law, _)| law == name)
@@ -74,7 +73,7 @@ pub fn laws(results: &[(ModelName, Report)]) -> Page {
         sections[group.unwrap_or(GROUPS.len() - 1)].blocks.push(Block::Claim(name.clone(), badges, evidence));
     }
     sections.retain(|section| section.blocks.len() > 1);
-    let models: Vec<String> = results.iter().map(|(model, _)| model.to_string()).collect();
+    let models: Vec<&str> = results.iter().map(|(model, _)| *model).collect();
     let seed = results.first().map_or(0, |(_, report)| report.seed());
     Page {
         title: "The laws of a model".to_owned(),
@@ -83,7 +82,7 @@ pub fn laws(results: &[(ModelName, Report)]) -> Page {
     }
 }
 
-fn badge(model: ModelName, outcome: &Outcome) -> Badge {
+fn badge(model: &str, outcome: &Outcome) -> Badge {
     let count = if let Outcome::Tested(cases) = outcome { format!(" ×{cases}") } else { String::new() };
     Badge { word: outcome.word(), text: format!("{model}: {}{count}", outcome.word()) }
 }

@@ -3,7 +3,8 @@
 use derive_more::Display;
 use serde_json::json;
 
-use super::mistake::{Mistake, nearest};
+use super::mistake::Mistake;
+use crate::failure::nearest;
 use crate::report::Report;
 
 #[derive(Clone, Copy, Debug, Display, PartialEq, Eq)]
@@ -67,11 +68,6 @@ pub enum Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    pub fn is_command(text: &str) -> bool {
-        // A colon that stands alone continues a declaration with its type.
-        text.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with(char::is_whitespace))
-    }
-
     pub fn parse(text: &'a str) -> Result<Self, Mistake> {
         let Some(rest) = text.trim().strip_prefix(':') else { return Ok(Self::Source(text)) };
         let (word, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));

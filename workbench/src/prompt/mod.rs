@@ -1,81 +1,147 @@
-//! The state between inputs, and the answer to each.
+//! The prompt: the state between inputs, and the answer to each.
 
-use std::path::PathBuf;
+mod command;
+mod mistake;
+mod queries;
+mod workspace;
+
+use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
-use clap::ValueEnum;
 use effcat::budget::Exhausted;
 use effcat::surface::{Item, ItemKind, starts_declaration};
-use rustyline::completion::unescape;
 use serde_json::json;
 
-use super::command::{Command, Request, help};
-use super::mistake::{Mistake, nearest};
-use super::queries::{equiv, expression, term, type_of};
-use super::workspace::Workspace;
-use crate::arguments::Limits;
 use crate::claims::Claims;
-use crate::commands::terms::{Subject, body, core, normalize};
-use crate::commands::{self, check::check, denote::denote, equiv::prover, run::run, trace::trace};
+use crate::commands::terms::{core, normalize};
+use crate::commands::{self, check::check, denote::denote, run::run, trace::trace};
 use crate::failure::Failure;
-use crate::models::{Choice, ModelName};
-use crate::report::{Report, Status, indent};
+use crate::file::Source;
+use crate::models::{ALL, COMBINATORS, MACHINE, Models};
+use crate::options::{Limits, Options};
+use crate::report::Report;
+use crate::subject::{Subject, body};
+use command::{Command, Request, help};
+use queries::{equiv, expression, term, type_of};
+use workspace::Workspace;
 
+/// What has been declared and chosen at a prompt. To undo an input, keep a clone from before it.
+///
+/// ```
+/// use effcat_workbench::{Answer, Options, Workbench};
+///
+/// let mut session = Workbench::new().session(&Options::default());
+/// assert!(matches!(session.answer("def double(n : int) : int ="), Answer::Unfinished(_)));
+/// session.answer("def double(n : int) : int = n + n");
+/// assert!(matches!(session.answer("double(21)"), Answer::Report(report) if report.text == "42"));
+/// ```
+#[derive(Clone)]
 pub struct Session {
-    pub workspace: Workspace,
+    workspace: Workspace,
+    models: Rc<Models>,
     /// Until one is chosen, each command has its own default.
-    model: Option<Choice>,
-    claims: Claims,
+    model: Option<String>,
+    claims: Rc<Claims>,
     limits: Limits,
 }
 
+/// What a front end is to do after an input. It may ignore one that it does not know.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Show this.
+    Report(Report),
+    /// Read more, and enter the whole again. If no more comes, show this error.
+    Unfinished(Report),
+    /// Read the file that this text names, and give it to [`Session::load`].
+    Load(String),
+    /// Do so again with the last file.
+    Reload,
+    /// Leave.
+    Quit,
+}
+
 impl Session {
-    pub fn new(limits: &Limits) -> Result<Self, Mistake> {
-        signal_hook::flag::register(signal_hook::consts::SIGINT, limits.interrupt.clone())
-            .map_err(Mistake::Signal)?;
-        let claims = Claims::new(prover(0, limits));
-        Ok(Self { workspace: Workspace::new(), model: None, claims, limits: limits.clone() })
-    }
-
-    pub fn answer(&mut self, request: Request) -> Result<Report, Failure> {
-        self.limits.interrupt.store(false, Ordering::Relaxed);
-        let outcome = match request {
-            Request::Source(source) if starts_declaration(source) => self.declare(source),
-            Request::Source(source) => self.evaluate(source),
-            Request::Command(command, argument) => return self.command(command, argument),
-        };
-        self.unless_interrupted(outcome)
-    }
-
-    fn unless_interrupted(&mut self, outcome: Result<Report, Failure>) -> Result<Report, Failure> {
-        if !self.limits.interrupt.load(Ordering::Relaxed) {
-            return outcome;
+    pub(crate) fn new(models: &Models, options: &Options) -> Self {
+        Self {
+            workspace: Workspace::new(),
+            models: Rc::new(models.clone()),
+            model: options.model.clone(),
+            claims: Rc::new(Claims::new(models.prover(options))),
+            limits: options.limits.clone(),
         }
-        // A check that was cut short must not be remembered as unproved: the handler may be violated.
-        self.claims = Claims::new(prover(0, &self.limits));
-        Err(Exhausted::Interrupted.into())
     }
 
-    fn command(&mut self, command: Command, argument: &str) -> Result<Report, Failure> {
+    /// Answers declarations, an expression or a `:command`. It clears [`Limits::interrupt`] first.
+    pub fn answer(&mut self, input: &str) -> Answer {
+        self.limits.interrupt.store(false, Ordering::Relaxed);
+        let answer = self.try_answer(input);
+        if self.limits.interrupt.load(Ordering::Relaxed) {
+            self.claims.forget();
+            return Answer::Report(Failure::from(Exhausted::Interrupted).report());
+        }
+        answer.unwrap_or_else(|failure| match &failure {
+            Failure::Source(_, errors) if errors.is_incomplete() => Answer::Unfinished(failure.report()),
+            _ => Answer::Report(failure.report()),
+        })
+    }
+
+    /// Puts `source` in place of the last file, and declares again what was typed.
+    pub fn load(&mut self, source: &Source) -> Report {
+        self.workspace.load(source).unwrap_or_else(|failure| failure.report())
+    }
+
+    /// Whether `input` ends in source text, which a next line may continue.
+    pub fn may_continue(input: &str) -> bool {
+        Request::parse(input).is_ok_and(Request::takes_source)
+    }
+
+    /// The byte at which the last word of `before` starts, and what that word may become. `None` if it is a path.
+    pub fn completions(&self, before: &str) -> Option<(usize, Vec<String>)> {
+        let rest = before.trim_start().strip_prefix(':');
+        let command = rest.and_then(|rest| Command::named(rest.split_once(char::is_whitespace)?.0));
+        let mut words: Vec<String> = match command {
+            None if rest.is_some_and(|rest| !rest.contains(char::is_whitespace)) => {
+                Command::ALL.iter().map(Command::to_string).collect()
+            }
+            Some(Command::Load) => return None,
+            Some(Command::Model) => self.models.choices().map(str::to_owned).collect(),
+            _ => self.workspace.file.program.names().map(str::to_owned).collect(),
+        };
+        let hyphens = command == Some(Command::Model);
+        let start =
+            before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || hyphens && c == '-').len();
+        words.retain(|word| word.starts_with(&before[start..]));
+        Some((start, words))
+    }
+
+    fn try_answer(&mut self, input: &str) -> Result<Answer, Failure> {
+        match Request::parse(input)? {
+            Request::Source(source) if starts_declaration(source) => self.declare(source).map(Answer::Report),
+            Request::Source(source) => self.evaluate(source).map(Answer::Report),
+            Request::Command(command, argument) => self.command(command, argument),
+        }
+    }
+
+    fn command(&mut self, command: Command, argument: &str) -> Result<Answer, Failure> {
         let (file, limits) = (&self.workspace.file, &self.limits);
         let on_term = |command: &dyn Fn(&Item) -> Result<Report, Failure>| {
             let item = term(file, argument)?;
             self.claims.using(&item, || command(&item))
         };
-        let outcome = match command {
-            Command::Load => return self.workspace.load(&path(argument)),
-            Command::Reload => return self.workspace.reload(),
-            Command::Model => return self.choose(argument),
-            Command::Help => return Ok(help()),
-            Command::Quit => return Ok(Report::nothing(Status::Done)),
-            Command::Type => term(file, argument).and_then(|item| type_of(&item)),
-            Command::Core => term(file, argument).and_then(|item| core(&Subject::of(&item)?, limits)),
-            Command::Denote => on_term(&|item| self.denote(item)),
-            Command::Trace => on_term(&|item| trace(body(item)?, limits)),
-            Command::Normalize => on_term(&|item| normalize(&Subject::of(item)?, limits)),
-            Command::Equiv => equiv(file, argument, &self.claims),
-        };
-        self.unless_interrupted(outcome)
+        Ok(Answer::Report(match command {
+            Command::Load => return Ok(Answer::Load(argument.to_owned())),
+            Command::Reload => return Ok(Answer::Reload),
+            Command::Quit => return Ok(Answer::Quit),
+            Command::Model => self.choose(argument)?,
+            Command::Help => help(),
+            Command::Type => type_of(&term(file, argument)?)?,
+            Command::Core => core(&Subject::of(&term(file, argument)?)?, limits)?,
+            Command::Denote => on_term(&|item| self.denote(item))?,
+            Command::Trace => on_term(&|item| trace(body(item)?, limits))?,
+            Command::Normalize => on_term(&|item| normalize(&Subject::of(item)?, limits))?,
+            Command::Equiv => equiv(file, argument, &self.claims)?,
+        }))
     }
 
     fn declare(&mut self, source: &str) -> Result<Report, Failure> {
@@ -97,60 +163,31 @@ impl Session {
 
     fn evaluate(&self, source: &str) -> Result<Report, Failure> {
         let item = expression(&self.workspace.file, source)?;
-        self.claims.using(&item, || match self.running() {
-            Choice::One(model) if !model.runs() => self.denote(&item),
-            choice => run(body(&item)?, choice, &self.limits),
+        self.claims.using(&item, || match self.models.named(self.running()) {
+            Ok(model) if !model.runs() => self.denote(&item),
+            _ => run(body(&item)?, &self.models, self.running(), &self.limits),
         })
     }
 
-    fn running(&self) -> Choice {
-        self.model.unwrap_or(Choice::One(ModelName::DEFAULT))
+    fn running(&self) -> &str {
+        self.model.as_deref().unwrap_or(MACHINE)
     }
 
     fn denote(&self, item: &Item) -> Result<Report, Failure> {
-        let in_model = |model| denote(&Subject::of(item)?, model, &self.limits);
-        if let Choice::One(model) = self.model.unwrap_or(Choice::One(ModelName::Combinators)) {
-            return in_model(model);
-        }
-        let (mut all, mut entries) = (Report::nothing(Status::Done), Vec::new());
-        for &model in ModelName::value_variants() {
-            let (text, json) = in_model(model).map_or_else(
-                |failure| (failure.to_string(), failure.json()),
-                |report| (report.text, report.json),
-            );
-            all.text += &format!("{model}:\n{}\n", indent(&text));
-            entries.push(json);
-        }
-        Ok(Report { json: json!({ "denotations": entries }), ..all })
+        denote(&Subject::of(item)?, &self.models, self.model.as_deref().unwrap_or(COMBINATORS), &self.limits)
     }
 
     fn choose(&mut self, name: &str) -> Result<Report, Failure> {
-        if !name.is_empty() {
-            let unknown = |_| Mistake::NoSuchModel(name.to_owned(), nearest(name, model_names()));
-            self.model = Some(Choice::from_str(name, false).map_err(unknown)?);
-            return Ok(Report::new("", json!({ "model": name })));
+        if name.is_empty() {
+            let mut report = commands::models(&self.models);
+            report.text += &format!("Expressions run in `{}`.", self.running());
+            report.json["model"] = self.running().into();
+            return Ok(report);
         }
-        let (mut report, current) = (commands::models(), name_of(&self.running()));
-        report.text += &format!("Expressions run in `{current}`.");
-        report.json["model"] = current.into();
-        Ok(report)
+        if name != ALL {
+            self.models.named(name)?;
+        }
+        self.model = Some(name.to_owned());
+        Ok(Report::new("", json!({ "model": name })))
     }
-}
-
-fn name_of(choice: &Choice) -> String {
-    choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
-pub fn model_names() -> impl Iterator<Item = String> {
-    Choice::value_variants().iter().map(name_of)
-}
-
-/// The path that `text` spells: bare, quoted or as completion escapes it, and with `~` for the home folder.
-fn path(text: &str) -> PathBuf {
-    let text = match text.strip_prefix('"') {
-        Some(quoted) => quoted.trim_end_matches('"').into(),
-        None => unescape(text, cfg!(unix).then_some('\\')),
-    };
-    let at_home = text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
-    at_home.unwrap_or_else(|| text.as_ref().into())
 }

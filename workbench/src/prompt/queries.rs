@@ -7,10 +7,10 @@ use super::mistake::Mistake;
 use super::workspace::PROMPT;
 use crate::claims::Claims;
 use crate::commands::equiv::{self, compare};
-use crate::commands::terms::{self, Subject};
 use crate::failure::Failure;
 use crate::file::File;
 use crate::report::Report;
+use crate::subject::{self, Subject};
 
 pub fn expression(file: &File, source: &str) -> Result<Item, Failure> {
     file.program.general_expression(source).map_err(|errors| Failure::Source(PROMPT.to_owned(), errors))
@@ -28,7 +28,7 @@ pub fn term(file: &File, text: &str) -> Result<Item, Failure> {
 pub fn type_of(item: &Item) -> Result<Report, Failure> {
     let ty = match item.kind() {
         ItemKind::Def { ty, .. } => ty.to_string(),
-        _ => terms::type_of(&Subject::of(item)?.terms[0]),
+        _ => subject::type_of(&Subject::of(item)?.terms[0]),
     };
     Ok(Report::new(&ty, json!({ "type": ty })))
 }

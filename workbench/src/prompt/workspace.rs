@@ -1,13 +1,10 @@
 //! What is defined: a file's declarations, and after them those that were typed.
 
-use std::path::{Path, PathBuf};
-
 use effcat::surface::{Item, Program};
 use serde_json::json;
 
-use super::mistake::Mistake;
 use crate::failure::Failure;
-use crate::file::File;
+use crate::file::{File, Source};
 use crate::report::{Report, warning};
 
 /// What errors call the text that was typed.
@@ -16,18 +13,13 @@ pub const PROMPT: &str = "<prompt>";
 #[derive(Clone)]
 pub struct Workspace {
     pub file: File,
-    path: Option<PathBuf>,
     /// In order, with those that were replaced, since a later one may still use them.
     typed: Vec<Item>,
 }
 
 impl Workspace {
     pub fn new() -> Self {
-        Self {
-            file: File { name: PROMPT.to_owned(), program: Program::new() },
-            path: None,
-            typed: Vec::new(),
-        }
+        Self { file: File { name: PROMPT.to_owned(), program: Program::new() }, typed: Vec::new() }
     }
 
     /// Adds the declarations in `source`, or on an error none of them.
@@ -41,21 +33,9 @@ impl Workspace {
         Ok(added)
     }
 
-    pub fn reload(&mut self) -> Result<Report, Failure> {
-        self.load(&self.path.clone().ok_or(Mistake::NothingToReload)?)
-    }
-
-    /// Puts `path` in place of the last file, and declares again what was typed. On an error nothing is lost.
-    pub fn load(&mut self, path: &Path) -> Result<Report, Failure> {
-        if path == "-" {
-            return Err(Mistake::LoadsInput.into());
-        }
-        let opened = File::open(path);
-        // A file with an error in it is the one to reload, once it is mended.
-        if !matches!(opened, Err(Failure::Read(..))) {
-            self.path = Some(path.to_owned());
-        }
-        self.file = opened?;
+    /// Puts `source` in place of the last file, and declares again what was typed. On an error nothing is lost.
+    pub fn load(&mut self, source: &Source) -> Result<Report, Failure> {
+        self.file = File::parse(source)?;
         let loaded = self.file.program.clone();
         let (mut dropped, mut hiding) = (Vec::new(), Vec::new());
         for item in std::mem::take(&mut self.typed) {
@@ -81,6 +61,6 @@ impl Workspace {
         let dropped =
             dropped.iter().map(|(name, why)| format!("dropped `{name}`, typed at the prompt: {why}"));
         let hiding = hiding.iter().map(|name| format!("`{name}`, typed at the prompt, hides the file's"));
-        Ok(Report { warnings: dropped.chain(hiding).map(warning).collect(), ..report })
+        Ok(Report { notices: dropped.chain(hiding).map(warning).collect(), ..report })
     }
 }

@@ -3,9 +3,9 @@
 use effcat::calculus::{AnyTerm, ComputationKind, ValueKind, Variable};
 
 use super::outline::Outline;
-use crate::commands::terms::type_of;
 use crate::pages::document::{self, Block, Inference, Section, text};
 use crate::pages::math::{Math, Token, numbered, word};
+use crate::subject::type_of;
 
 /// The characters of a term that a judgement shows, and the variables that a context does.
 const TERM: usize = 34;
@@ -93,7 +93,7 @@ mod tests {
     use effcat::surface::Program;
 
     use super::*;
-    use crate::commands::terms::Subject;
+    use crate::subject::Subject;
 
     /// `tokens` as source text, with each `Γₙ` written out.
     fn source(tokens: &[Token], contexts: &[Math]) -> String {

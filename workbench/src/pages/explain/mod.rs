@@ -11,14 +11,14 @@ use effcat::surface::{Item, ItemKind};
 
 use super::code::Code;
 use super::document::{Badge, Block, Page, Section, clip, section, text};
-use crate::arguments::Limits;
 use crate::claims::Claims;
 use crate::commands::denote::in_columns;
 use crate::commands::equiv::open_types;
-use crate::commands::terms::{Subject, type_of};
 use crate::failure::Failure;
 use crate::file::File;
-use crate::models::ModelName;
+use crate::models::{AnyModel, FREE, Models};
+use crate::options::Limits;
+use crate::subject::{Subject, type_of};
 use outline::Outline;
 
 /// The columns that a term gets in half a page, and in a whole one.
@@ -33,6 +33,7 @@ pub fn explain(
     file: &File,
     name: &str,
     arguments: &[String],
+    models: &Models,
     claims: &Claims,
     limits: &Limits,
 ) -> Result<Page, Failure> {
@@ -44,19 +45,24 @@ pub fn explain(
     let sections = limits.printing().run(|| {
         let outline = Outline::new(&subject.terms[0]);
         let meaning = || {
-            [derivation::section(&outline), denotation::section(&outline), in_each_model(&subject, limits)]
+            [
+                derivation::section(&outline),
+                denotation::section(&outline),
+                in_each_model(&subject, models, limits),
+            ]
         };
         Ok::<Vec<Section>, Failure>(match item.kind() {
             ItemKind::Def { body, .. } => {
                 claims.require(item)?;
-                let [derivation, denotation, models] = meaning();
-                let [steps, handlers] = running::sections(file, item, body, arguments, limits)?;
+                let [derivation, denotation, in_models] = meaning();
+                let [steps, handlers] =
+                    running::sections(file, item, body, arguments, models.named(FREE)?, limits)?;
                 let known = [
                     source(item, outline.root()),
                     Some(derivation),
                     steps,
                     Some(denotation),
-                    Some(models),
+                    Some(in_models),
                     handlers,
                     axioms(item, claims),
                 ];
@@ -94,20 +100,21 @@ fn source(item: &Item, core: &Checked<AnyTerm>) -> Option<Section> {
     Some(section("Source and core term", [about, Block::Columns(columns)]))
 }
 
-fn in_each_model(subject: &Subject, limits: &Limits) -> Section {
-    let column = |model: ModelName| {
-        let steps = if model == ModelName::Free { u64::MAX } else { limits.steps.unwrap_or(0).max(STEPS) };
+fn in_each_model(subject: &Subject, models: &Models, limits: &Limits) -> Section {
+    let column = |model: &AnyModel| {
+        // Each tree has a budget of its own.
+        let steps = if model.printer().is_none() { u64::MAX } else { limits.steps.unwrap_or(0).max(STEPS) };
         let report = limits.exactly(steps).run(|| in_columns(subject, model, NARROW, limits));
         let shown = match report.unwrap_or_else(|limit| Err(limit.into())) {
             Ok(report) => Block::Code(Code::new(&report.text)),
             Err(failure) => Block::Note(format!("Not shown: {failure}.")),
         };
-        section(model.to_string(), [shown])
+        section(&model.name, [shown])
     };
-    let columns = [ModelName::Free, ModelName::Term, ModelName::Cps, ModelName::Combinators].map(column);
+    let columns = models.exhibits().map(column).collect();
     section(
         "In each model",
-        [text("One interpreter gives all of these. Only the model differs."), Block::Columns(columns.into())],
+        [text("One interpreter gives all of these. Only the model differs."), Block::Columns(columns)],
     )
 }
 

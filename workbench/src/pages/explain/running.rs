@@ -6,10 +6,10 @@ use effcat::run::samples;
 use effcat::surface::Item;
 
 use super::WIDE;
-use crate::arguments::Limits;
 use crate::failure::Failure;
 use crate::file::File;
-use crate::models::ModelName;
+use crate::models::AnyModel;
+use crate::options::Limits;
 use crate::pages::code::Code;
 use crate::pages::document::{Block, Section, Step, section, text};
 use crate::pages::tree::Drawing;
@@ -26,6 +26,7 @@ pub fn sections(
     item: &Item,
     body: &Checked<Computation>,
     arguments: &[String],
+    free: &AnyModel,
     limits: &Limits,
 ) -> Result<[Option<Section>; 2], Failure> {
     let (start, about) = match (arguments, with_samples(body.term(), body.signature())) {
@@ -35,7 +36,7 @@ pub fn sections(
             (body.clone(), " The parameters stay unknown, so it stops where it needs one.".to_owned())
         }
     };
-    Ok([Some(reduction(&start, &about)), handlers(&start, body, limits)])
+    Ok([Some(reduction(&start, &about)), handlers(&start, body, free, limits)])
 }
 
 /// `m` with a sample for each free variable, if each has one, and a sentence that names them.
@@ -87,7 +88,12 @@ struct Instance {
     written: Computation,
 }
 
-fn handlers(start: &Checked<Computation>, body: &Checked<Computation>, limits: &Limits) -> Option<Section> {
+fn handlers(
+    start: &Checked<Computation>,
+    body: &Checked<Computation>,
+    free: &AnyModel,
+    limits: &Limits,
+) -> Option<Section> {
     let mut found: Vec<Instance> = Vec::new();
     // What was found is kept if the work runs out.
     let _ = Budget::steps(WORK).run(|| {
@@ -99,7 +105,7 @@ fn handlers(start: &Checked<Computation>, body: &Checked<Computation>, limits: &
     let _ = Budget::steps(WORK).run(|| never_run(&body.to_any(), &mut found));
     let more = found.len().saturating_sub(HANDLERS);
     let blocks: Vec<Block> =
-        found.iter().take(HANDLERS).flat_map(|instance| before_and_after(instance, limits)).collect();
+        found.iter().take(HANDLERS).flat_map(|instance| before_and_after(instance, free, limits)).collect();
     let about = text(
         "In the free model a computation is a tree of operations, with a branch for each answer, and `handle` folds it.",
     );
@@ -144,7 +150,11 @@ fn never_run(body: &Checked<AnyTerm>, found: &mut Vec<Instance>) {
     }
 }
 
-fn before_and_after(Instance { closed, written, .. }: &Instance, limits: &Limits) -> Vec<Block> {
+fn before_and_after(
+    Instance { closed, written, .. }: &Instance,
+    free: &AnyModel,
+    limits: &Limits,
+) -> Vec<Block> {
     let shown = Block::Code(Code::new(&format!("{written:WIDE$}")));
     let Some((closed, values)) = closed else {
         return vec![
@@ -159,7 +169,7 @@ fn before_and_after(Instance { closed, written, .. }: &Instance, limits: &Limits
         unreachable!("only a `handle` is noted")
     };
     let draw = |heading: &str, m: &Checked<Computation>| {
-        let tree = ModelName::Free.run(m, limits);
+        let tree = free.run(m, limits);
         section(
             heading,
             [tree.map_or_else(

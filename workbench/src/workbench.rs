@@ -1,0 +1,143 @@
+//! Each command, from source text to a report.
+
+use effcat::category::Model;
+use serde_json::Value as Json;
+
+use crate::claims::Claims;
+use crate::commands::{self, check, denote, equiv, laws, run, terms, trace};
+use crate::failure::Failure;
+use crate::file::{File, Source};
+use crate::models::{BadName, COMBINATORS, Entry, MACHINE, Models};
+use crate::options::{Markup, Options};
+use crate::pages;
+use crate::prompt::Session;
+use crate::report::Report;
+use crate::subject::{Subject, body};
+
+/// A table of models, and the commands that use it. A command that fails reports why.
+///
+/// In each, `name` is a declaration of the source, and `arguments` are values in the language's syntax.
+#[derive(Clone)]
+pub struct Workbench {
+    models: Models,
+}
+
+impl Default for Workbench {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Workbench {
+    /// The built-in models.
+    pub fn new() -> Self {
+        Self { models: Models::builtin() }
+    }
+
+    /// The same, with one more model.
+    pub fn with<M: Model + 'static>(mut self, entry: Entry<M>) -> Result<Self, BadName> {
+        self.models.add(entry.erase())?;
+        Ok(self)
+    }
+
+    /// The name and the description of each model.
+    pub fn descriptions(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.models.iter().map(|model| (model.name.as_str(), model.description.as_str()))
+    }
+
+    /// Lists the models.
+    pub fn models(&self) -> Report {
+        commands::models(&self.models)
+    }
+
+    /// The value of `main(arguments)`, or its tree of operations. The default model is `machine`.
+    pub fn run(&self, source: &Source, arguments: &[String], options: &Options) -> Report {
+        let choice = options.model.as_deref().unwrap_or(MACHINE);
+        self.on(source, options, |file, claims| {
+            let main = file.call("main", arguments)?;
+            claims.using(file.item("main")?, || run::run(&main, &self.models, choice, &options.limits))
+        })
+    }
+
+    /// The type of each definition, and whether each handler respects its axioms.
+    pub fn check(&self, source: &Source, options: &Options) -> Report {
+        self.on(source, options, |file, claims| {
+            Ok(check::check(file.program.items(), claims, options.strict))
+        })
+    }
+
+    /// Decides the equations called `names`, or with no names all of them.
+    pub fn equiv(&self, source: &Source, names: &[String], options: &Options) -> Report {
+        self.on(source, options, |file, claims| equiv::equiv(file, names, claims))
+    }
+
+    /// A denotation. The default model is `combinators`.
+    pub fn denote(&self, source: &Source, name: &str, options: &Options) -> Report {
+        let choice = options.model.as_deref().unwrap_or(COMBINATORS);
+        self.on(source, options, |file, claims| {
+            let subject = Subject::of(file.item(name)?)?;
+            claims.using(file.item(name)?, || denote::denote(&subject, &self.models, choice, &options.limits))
+        })
+    }
+
+    /// The core term that a declaration elaborates to.
+    pub fn core(&self, source: &Source, name: &str, options: &Options) -> Report {
+        self.on(source, options, |file, _| terms::core(&Subject::of(file.item(name)?)?, &options.limits))
+    }
+
+    /// A normal form.
+    pub fn normalize(&self, source: &Source, name: &str, options: &Options) -> Report {
+        self.on(source, options, |file, claims| {
+            let subject = Subject::of(file.item(name)?)?;
+            claims.using(file.item(name)?, || terms::normalize(&subject, &options.limits))
+        })
+    }
+
+    /// The reduction steps of a definition. With no `arguments`, its parameters stay unknown.
+    pub fn trace(&self, source: &Source, name: &str, arguments: &[String], options: &Options) -> Report {
+        self.on(source, options, |file, claims| {
+            let body = body(file.item(name)?)?;
+            let term = if arguments.is_empty() { body.clone() } else { file.call(name, arguments)? };
+            claims.using(file.item(name)?, || trace::trace(&term, &options.limits))
+        })
+    }
+
+    /// A [page](Report::page) that shows a declaration, from its source to its meaning.
+    pub fn explain(&self, source: &Source, name: &str, arguments: &[String], options: &Options) -> Report {
+        self.on(source, options, |file, claims| {
+            let page = pages::explain(file, name, arguments, &self.models, claims, &options.limits)?;
+            let page = pages::render(&page, options.page.unwrap_or(Markup::Html));
+            Ok(Report { page: Some(page), ..Report::new("", Json::Null) })
+        })
+    }
+
+    /// Checks the laws of a model, by default of `all`.
+    ///
+    /// After each law it calls `progress` with the model's name, the number of its laws done, and their total.
+    pub fn laws(&self, options: &Options, progress: impl FnMut(&str, usize, usize)) -> Report {
+        match laws::check(&self.models, options, progress) {
+            Ok(results) => {
+                let page = options.page.map(|markup| pages::render(&pages::laws(&results), markup));
+                Report { page, ..laws::report(&results, options.seed) }
+            }
+            Err(failure) => failure.report(),
+        }
+    }
+
+    /// A prompt, with nothing declared yet.
+    pub fn session(&self, options: &Options) -> Session {
+        Session::new(&self.models, options)
+    }
+
+    fn on(
+        &self,
+        source: &Source,
+        options: &Options,
+        command: impl FnOnce(&File, &Claims) -> Result<Report, Failure>,
+    ) -> Report {
+        let claims = Claims::new(self.models.prover(options));
+        File::parse(source)
+            .and_then(|file| command(&file, &claims))
+            .unwrap_or_else(|failure| failure.report())
+    }
+}
