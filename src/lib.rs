@@ -47,6 +47,7 @@ pub mod equality;
 pub mod generate;
 pub mod laws;
 pub mod monad;
+mod observe;
 mod pair;
 pub mod run;
 pub mod set;

@@ -115,6 +115,13 @@ impl Budget {
         stacker::maybe_grow(room / 2, room, || self.run(work))
     }
 
+    /// The steps that the running budgets have left, and no other limit.
+    pub(crate) fn remaining() -> Self {
+        let left = |meter: &Meter| meter.budget.steps.saturating_sub(spent() - meter.start);
+        Self::steps(METERS.with_borrow(|meters| meters.iter().map(left).min()).unwrap_or(u64::MAX))
+            .stack(usize::MAX)
+    }
+
     /// Does `work`, unless it passes a limit first.
     ///
     /// Budgets nest. The work counts against each budget around it, and a limit ends the

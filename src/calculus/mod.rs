@@ -38,6 +38,7 @@ mod native;
 mod primitive;
 mod print;
 mod reduction;
+pub(crate) mod samples;
 mod signature;
 mod substitution;
 mod term;

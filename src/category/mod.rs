@@ -10,6 +10,7 @@
 mod algebras;
 mod cartesian;
 mod coproducts;
+pub(crate) mod event;
 mod exponentials;
 mod handle;
 mod operations;

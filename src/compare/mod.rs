@@ -6,6 +6,7 @@
 
 mod choices;
 mod finite;
+pub(crate) mod layout;
 mod record;
 
 pub use choices::Choices;

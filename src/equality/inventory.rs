@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::analyse;
 use crate::calculus::{
-    AnyTerm, BaseType, Checked, Constant, Integer, Signature, Theory, Type, TypeKind, ValueKind, Variable,
+    AnyTerm, BaseType, Checked, Constant, Definition, Integer, Signature, Theory, Type, TypeKind, ValueKind,
+    Variable,
 };
-use crate::theories::Analysis;
 
 /// Witnesses draw on this many literals at the most.
 const LITERALS: usize = 32;
@@ -17,6 +18,7 @@ pub(super) struct Inventory {
     pub recursion: bool,
     /// The theories of each signature that has some.
     pub theories: Vec<Vec<Theory>>,
+    pub definitions: Vec<Definition>,
     literals: Vec<Constant>,
     types: FxHashSet<Type>,
     signatures: FxHashSet<Signature>,
@@ -44,6 +46,7 @@ impl Inventory {
                         }
                         ValueKind::Definition(definition) if definitions.insert(definition.key()) => {
                             inventory.recursion |= definition.itself().is_some();
+                            inventory.definitions.push(definition.clone());
                             pending.push(definition.value().clone().into());
                         }
                         _ => {}
@@ -61,11 +64,11 @@ impl Inventory {
 
     /// Whether there are axioms that canonical forms do not exhaust.
     pub fn needs_search(&self) -> bool {
-        self.theories.iter().any(|theories| !Analysis::of(theories).decides())
+        self.theories.iter().any(|theories| !analyse(theories).decides())
     }
 
     pub fn all_standard(&self) -> bool {
-        self.theories.iter().all(|theories| Analysis::of(theories).all_standard)
+        self.theories.iter().all(|theories| analyse(theories).all_standard)
     }
 
     /// The literals and each integer's neighbours, with the integers from small to large.

@@ -1,6 +1,6 @@
 //! Normal forms, and deciding equations with them.
 //!
-//! [`normalize`] gives a normal form, and a [`Prover`] says whether two terms are equal. The crate
+//! [`normalize()`] gives a normal form, and a [`Prover`] says whether two terms are equal. The crate
 //! `effcat-models` has a prover that is ready to find witnesses.
 //!
 //! ```
@@ -15,34 +15,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod canonical;
-mod continuation;
+mod arithmetic;
+mod axioms;
 mod convert;
-mod difference;
-mod domain;
-mod environment;
-mod eta;
-mod evaluate;
-mod facts;
-mod guide;
-mod head;
 mod inventory;
+mod normalize;
 mod prover;
-mod quote;
+mod refute;
 mod respects;
-mod rewrite;
-mod search;
-mod unknowns;
 mod verdict;
-mod witness;
 
-pub use difference::Difference;
-pub use head::head;
+pub(crate) use axioms::analyse;
+pub use convert::Difference;
+pub use normalize::head;
+use normalize::{Form, Given, normal_form};
 pub use prover::{Incomparable, Prover};
+pub use refute::{Agreement, Witness};
 pub use respects::{Respect, translate};
-pub(crate) use search::{collapses, derivable, holds_in};
 pub use verdict::{AxiomStep, Obstacle, Proof, Verdict};
-pub use witness::{Agreement, Witness};
 
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{Checked, Term};
@@ -53,5 +43,5 @@ use crate::calculus::{Checked, Term};
 /// are folded. A sum is split only where a `case` needs it. Recursion on an unknown argument unfolds
 /// until the budget runs out.
 pub fn normalize<T: Term>(term: &Checked<T>, budget: &Budget) -> Result<Checked<T>, Exhausted> {
-    budget.run(|| term.preserved(quote::normal_form(term, quote::Form::Unfolded).into_sort()))
+    budget.run(|| term.preserved(normal_form(term, Given::default(), Form::Unfolded).into_sort()))
 }

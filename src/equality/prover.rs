@@ -1,16 +1,16 @@
 //! Deciding equations: a proof by normal forms, or else a witness.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use derive_more::{Display, Error};
 
-use super::convert::{Axioms, Conversion, Mismatch, Mode, convert};
+use super::axioms::{Chain, STANDARD, Unfinished, search};
+use super::convert::{Axioms, Mismatch, Mode, Used, convert};
 use super::inventory::Inventory;
-use super::quote::Form;
-use super::search::search;
-use super::witness::{Search, Tester};
-use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness, quote};
+use super::normalize::{Form, Given, normal_form};
+use super::refute::{Guess, Search, Tester};
+use super::respects::Claim;
+use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness};
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{AnyTerm, Checked, Term, Type, Variable};
 use crate::compare::Compare;
@@ -87,35 +87,60 @@ impl Prover {
     /// Whether `left = right` is derivable. The variables of the two contexts are matched by position.
     pub fn decide<T: Term>(&self, left: &Checked<T>, right: &Checked<T>) -> Result<Verdict, Incomparable> {
         let sides = [&left.to_any(), &right.to_any()];
-        if !comparable(sides) {
-            return Err(Incomparable);
-        }
+        if comparable(sides) { Ok(self.decide_sides(sides)) } else { Err(Incomparable) }
+    }
+
+    pub(super) fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
         let inventory = Inventory::of(sides);
         let (mut obstacle, mismatch) = match self.prove(sides, &inventory) {
-            Ok(Ok(used)) => return Ok(self.equal(sides, &inventory, used)),
+            Ok(Ok(used)) => return self.equal(sides, &inventory, used),
             Ok(Err(mismatch)) => (Obstacle::Undecidable, mismatch),
             Err(limit) => (Obstacle::Exhausted(limit), None),
         };
         let differ = obstacle == Obstacle::Undecidable;
-        let (witness, agreed) = match self.refute(sides, &inventory, mismatch) {
+        let (mut witness, agreed) = match self.refute(sides, &inventory, mismatch) {
             Ok(outcome) => outcome,
-            Err(limit) => return Ok(unfinished(limit)),
+            Err(limit) => return unfinished(limit),
         };
+        let doubted = witness.take_if(|_| !self.claims_hold(sides, &inventory)).is_some();
         if witness.is_none() && inventory.needs_search() {
-            // Canonical forms have done most of what there is to do with standard theories alone.
-            let budget = self.budget.with_steps(|all| if inventory.all_standard() { all / 8 } else { all });
-            match search(sides, Axioms::Standard, &budget) {
-                Ok(verdict) => return Ok(verdict),
-                Err(failure) => obstacle = failure,
+            match self.search(sides, &inventory) {
+                Ok(chain) => return chain.into(),
+                Err(unfinished) => obstacle = unfinished.into(),
             }
         }
         let finished = differ || inventory.recursion && witness.is_some();
         let difference = finished.then(|| self.difference(sides, &inventory)).flatten().map(Box::new);
-        Ok(if witness.is_some() || differ && inventory.is_decidable() {
+        if witness.is_some() || differ && inventory.is_decidable() {
             Verdict::Distinct { difference, witness: witness.map(Box::new), agreed }
         } else {
-            Verdict::Unknown { obstacle, difference, agreed }
-        })
+            Verdict::Unknown {
+                obstacle: if doubted { Obstacle::UnprovedClaim } else { obstacle },
+                difference,
+                agreed,
+            }
+        }
+    }
+
+    fn search(&self, sides: Sides<'_>, inventory: &Inventory) -> Result<Chain, Unfinished> {
+        // Canonical forms have done most of what there is to do with standard theories alone.
+        search(
+            sides,
+            STANDARD,
+            &self.budget.with_steps(|all| if inventory.all_standard() { all / 8 } else { all }),
+        )
+    }
+
+    /// Whether each handler in `sides` is proved to respect its theories. If one may not, the sides may have
+    /// no meaning in the model that a witness comes from.
+    fn claims_hold(&self, sides: Sides<'_>, inventory: &Inventory) -> bool {
+        let derivable = |claim: &Claim| {
+            let sides = claim.sides.each_ref();
+            let inventory = Inventory::of(sides);
+            matches!(self.prove(sides, &inventory), Ok(Ok(_)))
+                || inventory.needs_search() && self.search(sides, &inventory).is_ok()
+        };
+        inventory.theories.is_empty() || Claim::within(sides, &inventory.definitions).iter().all(derivable)
     }
 
     /// The same prover, with only the first of its models.
@@ -134,36 +159,42 @@ impl Prover {
         let sides = [&left.to_any(), &right.to_any()];
         comparable(sides).then_some(())?;
         let search =
-            Search { sides, budget: &self.budget, seed: self.seed, literals: Rc::new([]), guide: None };
+            Search { sides, budget: &self.budget, seed: self.seed, literals: Rc::new([]), guess: None };
         let mut named = self.models.iter().filter(|(name, _)| *name == witness.model);
         named.find_map(|(name, model)| search.replay(name, &model.test(sides)?, witness))
     }
 
     /// Compares by the calculus's equations alone, and failing that by canonical forms too.
-    fn prove(&self, sides: Sides<'_>, inventory: &Inventory) -> Result<Conversion, Exhausted> {
+    fn prove(
+        &self,
+        sides: Sides<'_>,
+        inventory: &Inventory,
+    ) -> Result<Result<Used, Option<Box<Mismatch>>>, Exhausted> {
         let with = |axioms: Axioms<'_>| {
             // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
-            let folded =
-                || (0..=UNFOLDINGS).find_map(|most| convert(sides, Mode { folded: Some(most), axioms }).ok());
+            let folded = || {
+                (0..=UNFOLDINGS)
+                    .find_map(|most| convert(sides, Mode { folded: Some(most), ..Mode::folded(axioms) }).ok())
+            };
             match inventory.recursion.then(|| self.quick().run(folded)) {
                 Some(Ok(Some(used))) => Ok(Ok(used)),
-                _ => self.budget.run(|| convert(sides, Mode { folded: None, axioms })),
+                _ => self.budget.run(|| convert(sides, Mode { folded: None, ..Mode::folded(axioms) })),
             }
         };
         match with(Axioms::Ignored) {
-            Ok(Err(_)) if !inventory.theories.is_empty() => with(Axioms::Standard),
+            Ok(Err(_)) if !inventory.theories.is_empty() => with(STANDARD),
             plain => plain,
         }
     }
 
     /// The verdict on two sides that are equal, by the canonical forms that were `used`.
-    fn equal(&self, sides: Sides<'_>, inventory: &Inventory, used: BTreeSet<&'static str>) -> Verdict {
+    fn equal(&self, sides: Sides<'_>, inventory: &Inventory, used: Used) -> Verdict {
         // Where theories are combined, the axioms themselves say more than canonical forms do.
         if !used.is_empty()
             && inventory.needs_search()
-            && let Ok(verdict) = search(sides, Axioms::Ignored, &self.quick())
+            && let Ok(chain) = search(sides, Axioms::Ignored, &self.quick())
         {
-            return verdict;
+            return chain.into();
         }
         let proof = Proof { canonical_forms: used.into_iter().collect(), steps: Vec::new() };
         match sides.map(|side| self.normal_form(side, inventory)) {
@@ -183,17 +214,17 @@ impl Prover {
     ) -> Result<Checked<AnyTerm>, Exhausted> {
         let unfolded = inventory
             .recursion
-            .then(|| self.quick().run(|| quote::normal_form(term, Form::Unfolded)).ok())
+            .then(|| self.quick().run(|| normal_form(term, Given::default(), Form::Unfolded)).ok())
             .flatten();
         unfolded
-            .map_or_else(|| self.budget.run(|| quote::normal_form(term, Form::Folded)), Ok)
+            .map_or_else(|| self.budget.run(|| normal_form(term, Given::default(), Form::Folded)), Ok)
             .map(|normal| term.preserved(normal))
     }
 
     fn difference(&self, [left, right]: Sides<'_>, inventory: &Inventory) -> Option<Difference> {
         let normal_forms =
             [self.normal_form(left, inventory).ok()?, self.normal_form(right, inventory).ok()?];
-        self.budget.run(|| Difference::between(normal_forms)).ok()
+        self.budget.run(|| Difference::between(normal_forms, STANDARD)).ok()
     }
 
     /// The first witness that a model gives, and the models that agreed before it.
@@ -203,20 +234,17 @@ impl Prover {
         inventory: &Inventory,
         mismatch: Option<Box<Mismatch>>,
     ) -> Result<(Option<Witness>, Vec<Agreement>), Exhausted> {
-        let (mut literals, mut guide) = (inventory.literals(), mismatch.map(|mismatch| mismatch.guide));
-        if let Some(guide) = &mut guide {
-            // A guide that is not finished is still a guess.
-            let _ = self.budget.with_steps(|all| all / 8).run(|| guide.solve(&literals));
-            let found: Vec<_> =
-                guide.constants().filter(|constant| !literals.contains(constant)).cloned().collect();
-            literals.extend(found);
+        let (mut literals, budget) = (inventory.literals(), self.budget.with_steps(|all| all / 8));
+        let guess = mismatch.map(|mismatch| Guess::new(*mismatch, &literals, &budget));
+        for constant in guess.iter().flat_map(Guess::constants) {
+            literals.extend((!literals.contains(constant)).then(|| constant.clone()));
         }
         let search = Search {
             sides,
             budget: &self.budget,
             seed: self.seed,
             literals: literals.into(),
-            guide: guide.as_ref(),
+            guess: guess.as_ref(),
         };
         let tests: Vec<_> =
             self.models.iter().filter_map(|(name, model)| Some((name, model.test(sides)?))).collect();

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use super::axioms::each_site;
+use super::normalize::Given;
 use super::verdict::section;
 use super::{Obstacle, Prover, Verdict};
 use crate::budget::deep;
 use crate::calculus::{
-    Axiom, Checked, Computation, ComputationKind, Handler, Signature, Type, Value, Variable,
+    AnyTerm, Axiom, Checked, Computation, ComputationKind, Definition, Handler, Signature, Type, Value,
+    Variable,
 };
 
 /// What is known of one handler and one axiom `M ∼ N`. It prints as one word, and then the details.
@@ -39,37 +42,74 @@ impl Prover {
     /// prover's first model alone, which should be the free one: a handler that fails only in another is
     /// `unproved`.
     pub fn respects(&self, handler: &Checked<Handler>) -> Vec<Respect> {
-        let (prover, h, outer) = (self.with_first_model(), handler.term(), handler.signature());
-        let check = |axiom: &Axiom| {
-            let k = Variable::new(
-                "k",
-                Type::function(axiom.left().term().ty().clone(), h.ty().clone(), outer.clone()),
-            );
-            let context = [handler.context(), axiom.left().context(), std::slice::from_ref(&k)].concat();
-            let [left, right] = [axiom.left(), axiom.right()].map(|side| {
-                let translated =
-                    translate(side.term(), h, outer, &Value::variable(&k)).expect("an axiom is ground");
-                translated.check(&context, outer).expect("the translation is well typed")
-            });
-            match prover.decide(&left, &right).expect("the sides have one type") {
-                Verdict::Distinct { witness: None, difference, agreed } => {
-                    Verdict::Unknown { obstacle: Obstacle::Underivable, difference, agreed }
-                }
-                verdict => verdict,
-            }
-        };
-        let axioms = h
-            .handled()
-            .theories()
+        let prover = self.with_first_model();
+        Claim::all(handler)
             .iter()
-            .flat_map(|theory| theory.axioms().iter().map(move |axiom| (theory, axiom)));
-        axioms
-            .map(|(theory, axiom)| Respect {
-                theory: theory.name().to_owned(),
-                axiom: axiom.clone(),
-                verdict: check(axiom),
-            })
+            .map(|claim| claim.answer(prover.decide_sides(claim.sides.each_ref())))
             .collect()
+    }
+}
+
+/// That a handler respects one axiom `M ∼ N`.
+pub(super) struct Claim {
+    theory: String,
+    axiom: Axiom,
+    /// `M[H, k]` and `N[H, k]`.
+    pub sides: [Checked<AnyTerm>; 2],
+}
+
+impl Claim {
+    /// One for each axiom of the theories of the signature that `handler` handles.
+    pub fn all(handler: &Checked<Handler>) -> Vec<Self> {
+        let (h, outer, mut all) = (handler.term(), handler.signature(), Vec::new());
+        for theory in h.handled().theories() {
+            for axiom in theory.axioms() {
+                let k = Variable::new(
+                    "k",
+                    Type::function(axiom.left().term().ty().clone(), h.ty().clone(), outer.clone()),
+                );
+                let context = [handler.context(), axiom.left().context(), std::slice::from_ref(&k)].concat();
+                let sides = [axiom.left(), axiom.right()].map(|side| {
+                    let translated =
+                        translate(side.term(), h, outer, &Value::variable(&k)).expect("an axiom is ground");
+                    AnyTerm::from(translated).check(&context, outer).expect("the translation is well typed")
+                });
+                all.push(Self { theory: theory.name().to_owned(), axiom: axiom.clone(), sides });
+            }
+        }
+        all
+    }
+
+    /// Those of each handler that `terms` use, directly or through definitions.
+    pub fn within(terms: [&Checked<AnyTerm>; 2], definitions: &[Definition]) -> Vec<Self> {
+        let body = |definition: &Definition| {
+            let context: Vec<Variable> = definition.itself().into_iter().cloned().collect();
+            Checked::assumed(&context, definition.value().clone().into(), &Signature::empty())
+        };
+        let (mut seen, mut all) = (Vec::new(), Vec::new());
+        for term in terms.into_iter().cloned().chain(definitions.iter().map(body)) {
+            each_site(&term, Given::default(), |site| {
+                if let ComputationKind::Handle(_, h, ..) = site.term.kind()
+                    && !h.handled().theories().is_empty()
+                    && !seen.contains(h)
+                {
+                    seen.push(h.clone());
+                    all.extend(Self::all(&Checked::assumed(site.scope, h.clone(), site.signature)));
+                }
+            });
+        }
+        all
+    }
+
+    /// What a `verdict` on its sides says of it.
+    pub fn answer(&self, verdict: Verdict) -> Respect {
+        let verdict = match verdict {
+            Verdict::Distinct { witness: None, difference, agreed } => {
+                Verdict::Unknown { obstacle: Obstacle::Underivable, difference, agreed }
+            }
+            verdict => verdict,
+        };
+        Respect { theory: self.theory.clone(), axiom: self.axiom.clone(), verdict }
     }
 }
 

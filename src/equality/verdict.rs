@@ -4,9 +4,10 @@ use std::fmt;
 
 use derive_more::Display;
 
+use super::axioms::{Chain, Unfinished};
 use super::{Agreement, Difference, Witness};
 use crate::budget::Exhausted;
-use crate::calculus::{AnyTerm, Checked};
+use crate::calculus::{AnyTerm, Axiom, Checked};
 
 /// Whether an equation is derivable. It prints as one word, and then the details, indented.
 #[derive(Clone, Debug)]
@@ -82,6 +83,33 @@ pub enum Obstacle {
     /// The equation is not derivable, though it may be true of the free model.
     #[display("The normal forms differ, so the calculus does not derive it.")]
     Underivable,
+    /// The sides differ in a model, but there one of their handlers may break the theory that it claims.
+    #[display("The sides differ only in a model where a handler is not proved to respect its theory.")]
+    UnprovedClaim,
+}
+
+impl From<Unfinished> for Obstacle {
+    fn from(Unfinished(terms, limit): Unfinished) -> Self {
+        match limit {
+            Some(limit) if terms < 2 => Self::Exhausted(limit),
+            _ => Self::Search(terms, limit),
+        }
+    }
+}
+
+impl From<Chain> for Verdict {
+    fn from(Chain { start, steps, used }: Chain) -> Self {
+        let step = |(axiom, reversed, result): (Axiom, _, _)| AxiomStep {
+            axiom: axiom.name().to_owned(),
+            reversed,
+            result,
+        };
+        let proof = Proof {
+            canonical_forms: used.into_iter().collect(),
+            steps: steps.into_iter().map(step).collect(),
+        };
+        Self::Equal { normal_form: start, proof }
+    }
 }
 
 impl Obstacle {

@@ -1,62 +1,16 @@
 //! Reading a closed program's result out of a model.
 
 mod modulo;
-mod samples;
 mod tree;
 
 use std::rc::Rc;
 
-use derive_more::{Display, Error, From};
-
-pub use samples::{Samples, samples};
 pub use tree::{Branch, Row, Tree};
 
-use crate::budget::{Budget, Exhausted};
-use crate::calculus::{Checked, Computation, ComputationType, Datum};
-use crate::category::{Model, Unsupported};
-
-/// A model whose global elements `1 → T_S A` can be read.
-#[diagnostic::on_unimplemented(
-    message = "results cannot be read out of `{Self}`",
-    note = "implement `effcat::run::Run`; a `SetModel` must be passed as `&Set::new(model)`"
-)]
-pub trait Run: Model {
-    /// The first thing that `program : 1 → T_⟦Σ⟧ ⟦A⟧` does, where `ty` is `A ! Σ`.
-    ///
-    /// It is called inside a [`Budget`], so work that may not end must call [`spend`](crate::budget::spend).
-    fn start(&self, program: &Self::Morphism, ty: &ComputationType) -> Result<Event, RunError>;
-}
-
-/// The next thing that a running program does.
-#[derive(Clone)]
-#[non_exhaustive]
-pub enum Event {
-    /// It returns this value.
-    Return(Datum),
-    /// It performs the operation at this position of its signature, on this argument, and awaits an answer.
-    Perform(usize, Datum, Resume),
-}
-
-/// The rest of a program, given an operation's answer. The answer has no function inside.
-pub type Resume = Rc<dyn Fn(&Datum) -> Result<Event, RunError>>;
-
-/// Why a program gave no result.
-#[derive(Clone, Debug, Display, Error, From, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RunError {
-    /// The model declined part of the program.
-    #[from]
-    Unsupported(Unsupported),
-    /// A limit was reached.
-    #[from]
-    Exhausted(Exhausted),
-    /// The program has this free variable.
-    #[display("only a closed program can run, and this one has the variable `{_0}`")]
-    Open(#[error(ignore)] String),
-    /// The model's result is not a value of the program's type, as when it waits on an uninterpreted primitive.
-    #[display("the model's result cannot be read as a value of the program's type")]
-    Unreadable,
-}
+use crate::budget::Budget;
+pub use crate::calculus::samples::{Samples, samples};
+use crate::calculus::{Checked, Computation, Datum};
+pub use crate::category::event::{Event, Resume, Run, RunError};
 
 /// Denotes the closed `program` in `model`, and reads out its value or its tree of operations.
 ///

@@ -1,9 +1,12 @@
 //! A program's tree in the free model of a standard theory: a set of outcomes, or a state transformer.
 
+use std::collections::BTreeMap;
+
 use super::tree::MOST_OPERATIONS;
 use super::{Event, Row, RunError, Tree, samples};
 use crate::calculus::{Datum, Signature, Type};
-use crate::theories::{Analysis, Collection, Role, Roles};
+use crate::equality::analyse;
+use crate::theories::{Collection, Role, Roles, Stepper};
 
 /// The most choices that are followed in all.
 const MOST_CHOICES: usize = 100_000;
@@ -16,9 +19,31 @@ struct Unfolding<'a> {
     choices: usize,
 }
 
+struct Events<'a>(&'a Signature);
+
+impl Stepper for Events<'_> {
+    type Value = Datum;
+    type State = Event;
+    type Error = RunError;
+
+    fn operation<'a>(&'a self, event: &'a Event) -> Option<(&'a str, Datum)> {
+        let Event::Perform(position, argument, _) = event else { return None };
+        Some((self.0.operations().get(*position)?.name(), argument.clone()))
+    }
+
+    fn resume(&mut self, event: &Event, answer: Datum) -> Result<Event, RunError> {
+        let Event::Perform(_, _, resume) = event else { unreachable!("only an operation is answered") };
+        resume(&answer)
+    }
+
+    fn value(datum: &Datum) -> Option<Datum> {
+        Some(datum.clone())
+    }
+}
+
 /// The tree modulo the standard theories of `signature`, if it has any.
 pub(super) fn unfold(first: &Event, signature: &Signature) -> Option<Result<Tree, RunError>> {
-    let analysis = (!signature.theories().is_empty()).then(|| Analysis::of(signature.theories()))?;
+    let analysis = (!signature.theories().is_empty()).then(|| analyse(signature.theories()))?;
     let (_, outermost) = analysis.standard.first()?;
     let mut unfolding = Unfolding {
         signature,
@@ -31,12 +56,9 @@ pub(super) fn unfold(first: &Event, signature: &Signature) -> Option<Result<Tree
 
 impl<'a> Unfolding<'a> {
     fn theory_of(&self, event: &Event) -> Option<&'a Roles> {
-        self.theories.iter().map(|(_, roles)| roles).find(|roles| self.role(roles, event).is_some())
-    }
-
-    fn role(&self, roles: &'a Roles, event: &Event) -> Option<&'a Role> {
-        let Event::Perform(position, ..) = event else { return None };
-        roles.get(self.signature.operations().get(*position)?.name())
+        let events = Events(self.signature);
+        let (name, _) = events.operation(event)?;
+        self.theories.iter().map(|(_, roles)| roles).find(|roles| roles.get(name).is_some())
     }
 
     fn tree(&mut self, event: Event) -> Result<Tree, RunError> {
@@ -57,41 +79,36 @@ impl<'a> Unfolding<'a> {
     }
 
     fn layer(&mut self, roles: &'a Roles, first: Event) -> Result<Tree, RunError> {
-        match roles.cells().and_then(|cells| cells.into_values().next()) {
-            Some(state) => self.transformer(roles, &state, &first),
+        match roles.cells().and_then(|cells| cells.into_iter().next()) {
+            Some((cell, ty)) => self.transformer(roles, cell, &ty, &first),
             None => self.outcomes(roles, first),
         }
     }
 
-    fn transformer(&mut self, roles: &'a Roles, state: &Type, first: &Event) -> Result<Tree, RunError> {
-        let (states, writable) = (samples(state), roles.iter().any(|(_, role)| matches!(role, Role::Put(_))));
-        let row = |initial: Datum| {
-            let (mut event, mut state) = (first.clone(), initial.clone());
-            while let (Some(role), Event::Perform(_, argument, resume)) = (self.role(roles, &event), &event) {
-                event = match role {
-                    Role::Put(_) => resume(&Datum::unit()).inspect(|_| state = argument.clone())?,
-                    _ => resume(&state)?,
-                };
+    fn transformer(
+        &mut self,
+        roles: &Roles,
+        cell: usize,
+        ty: &Type,
+        first: &Event,
+    ) -> Result<Tree, RunError> {
+        let (states, writable) = (samples(ty), roles.iter().any(|(_, role)| matches!(role, Role::Put(_))));
+        let mut rows = Vec::new();
+        for initial in states.elements {
+            let cells = BTreeMap::from([(cell, initial.clone())]);
+            for mut only in roles.run(&mut Events(self.signature), cells, first.clone(), &mut 0)?.0 {
+                let last = only.cells.remove(&cell).filter(|_| writable);
+                rows.push(Row { initial: initial.clone(), last, then: self.tree(only.rest)? });
             }
-            Ok(Row { initial, last: writable.then_some(state), then: self.tree(event)? })
-        };
-        let rows = states.elements.into_iter().map(row).collect::<Result<_, RunError>>()?;
+        }
         Ok(Tree::Transformer { rows, complete: states.complete })
     }
 
-    fn outcomes(&mut self, roles: &'a Roles, first: Event) -> Result<Tree, RunError> {
-        let (mut pending, mut outcomes, mut complete) = (vec![first], Vec::new(), true);
-        while let Some(event) = pending.pop() {
-            match (self.role(roles, &event), &event) {
-                (Some(Role::Choose(_)), _) if self.choices == 0 => complete = false,
-                (Some(Role::Choose(_)), Event::Perform(_, _, resume)) => {
-                    self.choices -= 1;
-                    pending.extend([resume(&false.into())?, resume(&true.into())?]);
-                }
-                (Some(_), _) => {}
-                (None, _) => outcomes.push(self.tree(event)?),
-            }
-        }
+    fn outcomes(&mut self, roles: &Roles, first: Event) -> Result<Tree, RunError> {
+        let (branches, complete) =
+            roles.run(&mut Events(self.signature), BTreeMap::new(), first, &mut self.choices)?;
+        let mut outcomes: Vec<Tree> =
+            branches.into_iter().map(|branch| self.tree(branch.rest)).collect::<Result<_, _>>()?;
         let collection = roles.collection().unwrap_or_default();
         if collection >= Collection::Bag {
             outcomes.sort();

@@ -4,19 +4,17 @@ use std::rc::Rc;
 
 use super::input::Input;
 use super::morphism::{Binary, Node, Unary};
-use super::sample::Sampler;
-use super::{Function, Morphism, SetModel, Step, Value, inhabit, notation, observe};
+use super::{Function, Morphism, SetModel, Step, Value};
 use crate::calculus::{BaseType, ComputationType, Constant, Datum, Primitive, Signature, Theory};
+use crate::category::event::{Event, Run, RunError};
 use crate::category::{
     Cartesian, Category, Handle, KleisliCoproducts, KleisliExponentials, Operations, Primitives, Shape,
     ShapeKind, StrongKleisliTriple, Unsupported,
 };
-use crate::compare::{Choices, Compare, Comparison};
-use crate::run::{Event, Run, RunError};
 
 /// The whole model made from `M`. It has every base type, every interpreted primitive, and recursion.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Set<M>(pub(super) M);
+pub struct Set<M>(pub(crate) M);
 
 impl<M: SetModel> Set<M> {
     /// The category of sets, with the monads of `model`.
@@ -153,7 +151,7 @@ impl<M: SetModel> Primitives for Set<M> {
     }
 
     fn constant(&self, constant: &Constant, _: &Shape) -> Result<Morphism<M>, Unsupported> {
-        Ok(Morphism::new(Node::Constant(Value::constant(constant.clone()))))
+        Ok(Morphism::constant(Value::constant(constant.clone())))
     }
 
     fn primitive(&self, f: &Primitive, x: &Shape, _: &Shape) -> Result<Morphism<M>, Unsupported> {
@@ -174,11 +172,11 @@ impl<M: SetModel> Primitives for Set<M> {
         _: [&Shape; 2],
         f: Morphism<M>,
     ) -> Result<Morphism<M>, Unsupported> {
-        Ok(Morphism::new(Node::Constant(Function::recursive(&self.0, f).into())))
+        Ok(Morphism::constant(Function::recursive(&self.0, f).into()))
     }
 
     fn definition(&self, _: &str, _: &Shape, f: Morphism<M>) -> Morphism<M> {
-        Morphism::new(Node::Constant(self.image(&f, &Value::unit())))
+        Morphism::constant(self.image(&f, &Value::unit()))
     }
 
     fn satisfies(&self, theory: &Theory) -> Result<(), Unsupported> {
@@ -189,38 +187,5 @@ impl<M: SetModel> Primitives for Set<M> {
 impl<M: SetModel> Run for Set<M> {
     fn start(&self, program: &Morphism<M>, ty: &ComputationType) -> Result<Event, RunError> {
         self.event(program.run(&self.0, &Input::Whole(&Value::unit())), ty)
-    }
-}
-
-/// Morphisms are tested, on one random element of the domain in each case.
-impl<M: SetModel> Compare for Set<M> {
-    fn arbitrary(&self, _: &str, [x, y]: [&Shape; 2], choices: &Choices) -> Option<Morphism<M>> {
-        inhabit::depth(y)?;
-        let (sampler, y) = (Sampler::new(&self.0, choices), y.clone());
-        if *x == self.terminal() {
-            return Some(Morphism::new(Node::Constant(sampler.value(&y, choices))));
-        }
-        let table = choices.child(0);
-        let f = sampler.table(x, &table, move |sampler, entry| sampler.value(&y, entry));
-        choices.describe(move || notation::show_function(&table));
-        Some(Morphism::from_fn(f))
-    }
-
-    fn compare(
-        &self,
-        [x, y]: [&Shape; 2],
-        f: &Morphism<M>,
-        g: &Morphism<M>,
-        choices: &Choices,
-    ) -> Comparison {
-        if inhabit::depth(x).is_none() {
-            return Comparison::Unknown(format!("no element of {x} can be generated"));
-        }
-        let input = choices.child(observe::INPUT);
-        let element = Sampler::new(&self.0, choices).value(x, &input);
-        if *x != self.terminal() {
-            choices.describe(move || input.to_string());
-        }
-        observe::compare(&self.0, y, [f, g].map(|side| self.image(side, &element)), choices)
     }
 }

@@ -21,10 +21,10 @@ enum Code<M: SetModel> {
 
 /// An element of `H_S(X)`: one clause for each operation of `S`.
 #[derive(Clone)]
-pub struct Handler<M: SetModel>(pub(super) Value<M>);
+pub struct Handler<M: SetModel>(pub(crate) Value<M>);
 
 #[cold]
-pub(super) fn escaped() -> ! {
+pub(crate) fn escaped() -> ! {
     panic!("an operation was performed that its signature lacks: does `handle` handle the continuation too?")
 }
 

@@ -5,17 +5,17 @@ use crate::calculus::{BaseType, Data, Signature};
 use crate::category::{Shape, ShapeKind};
 
 /// The depth of a simplest element of `x`, or `None` if no element can be made.
-pub(super) fn depth(x: &Shape) -> Option<usize> {
+pub(crate) fn depth(x: &Shape) -> Option<usize> {
     search(x, &mut Vec::new())
 }
 
 /// An operation that can be performed and never answers, so that its computations have every type.
-pub(super) fn abort(s: &Signature<Shape>) -> Option<usize> {
+pub(crate) fn abort(s: &Signature<Shape>) -> Option<usize> {
     s.operations().iter().position(|op| is_void(op.result()) && depth(op.argument()).is_some())
 }
 
 /// The summands of a coproduct, or the constructors' arguments of a `data` type.
-pub(super) fn summands(x: &Shape) -> Vec<Shape> {
+pub(crate) fn summands(x: &Shape) -> Vec<Shape> {
     match x.kind() {
         ShapeKind::Coproduct(summands) => summands.clone(),
         ShapeKind::Base(BaseType::Data(data)) => summands(&Shape::from(&data.unrolled())),
@@ -23,7 +23,7 @@ pub(super) fn summands(x: &Shape) -> Vec<Shape> {
     }
 }
 
-pub(super) fn is_void(x: &Shape) -> bool {
+pub(crate) fn is_void(x: &Shape) -> bool {
     match x.kind() {
         ShapeKind::Product(factors) => deep(|| factors.iter().any(is_void)),
         ShapeKind::Coproduct(summands) => deep(|| summands.iter().all(is_void)),

@@ -47,14 +47,9 @@ mod apply;
 mod category;
 mod convert;
 mod function;
-mod inhabit;
+pub(crate) mod inhabit;
 mod input;
-mod modulo;
 mod morphism;
-mod notation;
-mod observe;
-mod sample;
-mod seen;
 mod value;
 mod within;
 
@@ -62,11 +57,9 @@ pub use category::Set;
 pub use convert::{Convert, Head};
 pub use function::{Function, Handler};
 pub use morphism::Morphism;
-pub(crate) use notation::NEVER_CALLED;
-pub(crate) use observe::plan_answers;
-pub(crate) use sample::{plan_function, plan_injection};
 pub use value::Value;
 pub use within::{Numbering, Within};
+pub(crate) use {function::escaped, value::ill_typed, within::Observation};
 
 use crate::calculus::Theory;
 use crate::category::Unsupported;

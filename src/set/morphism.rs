@@ -67,6 +67,11 @@ impl<M: SetModel> Morphism<M> {
         Self::new(Node::Table(Box::new(f)))
     }
 
+    /// The morphism that is `value` everywhere.
+    pub(crate) fn constant(value: Value<M>) -> Self {
+        Self::new(Node::Constant(value))
+    }
+
     pub(super) fn new(node: Node<M>) -> Self {
         let height = node.height();
         let morphism = Self(Shared::new(Graph { reads: node.reads(), height: height + 1, node }));

@@ -29,7 +29,7 @@ pub(super) enum Repr<M: SetModel> {
 
 /// Only an unlawful model, or a morphism of the wrong type, leads here.
 #[cold]
-pub(super) fn ill_typed(wanted: &str) -> ! {
+pub(crate) fn ill_typed(wanted: &str) -> ! {
     panic!("the model gave a value of the wrong type where {wanted} was needed")
 }
 
@@ -77,7 +77,7 @@ impl<M: SetModel> Value<M> {
         }
     }
 
-    pub(super) fn constant(constant: Constant) -> Self {
+    pub(crate) fn constant(constant: Constant) -> Self {
         let small = if let Constant::Int(n) = &constant { n.to_i64() } else { None };
         Self(small.map_or_else(|| Repr::Constant(Rc::new(constant)), Repr::Int))
     }
@@ -87,7 +87,7 @@ impl<M: SetModel> Value<M> {
         Self(Repr::Pair(Pair::new(first, second)))
     }
 
-    pub(super) fn tuple(items: Vec<Self>) -> Self {
+    pub(crate) fn tuple(items: Vec<Self>) -> Self {
         match <[Self; 2]>::try_from(items) {
             Ok([first, second]) => Self::pair(first, second),
             Err(items) if items.is_empty() => Self::unit(),
@@ -96,7 +96,7 @@ impl<M: SetModel> Value<M> {
     }
 
     #[inline]
-    pub(super) fn inject(index: usize, payload: Self) -> Self {
+    pub(crate) fn inject(index: usize, payload: Self) -> Self {
         Self(if let Repr::Unit = payload.0 {
             Repr::Tag(index)
         } else {

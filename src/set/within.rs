@@ -26,7 +26,7 @@ impl<M: SetModel> Within<M> {
         Self(Rc::new(move |numbering, choices| Observation(Rc::new(observe(numbering, choices)))))
     }
 
-    pub(super) fn observe(&self, numbering: Numbering<M>, choices: &Choices) -> Observation {
+    pub(crate) fn observe(&self, numbering: Numbering<M>, choices: &Choices) -> Observation {
         (self.0)(numbering, choices)
     }
 }
@@ -48,7 +48,7 @@ impl<M: SetModel> Step<M> {
 
 /// Something that can be compared and printed.
 #[derive(Clone)]
-pub(super) struct Observation(Rc<dyn Observed>);
+pub(crate) struct Observation(Rc<dyn Observed>);
 
 trait Observed: Any + Debug {
     fn equals(&self, other: &dyn Any) -> bool;

@@ -19,12 +19,15 @@
 
 mod analysis;
 mod interpret;
+mod outcomes;
 mod roles;
 mod standard;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use interpret::operations_as_handler;
 pub use interpret::{InterpretError, in_algebra, in_monad};
+pub(crate) use outcomes::{Outcome, Stepper};
 pub use roles::Collection;
 pub(crate) use roles::{Log, Role, Roles};
+pub(crate) use standard::choice;
 pub use standard::{monoid, reader, semilattice, state};

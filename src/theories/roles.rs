@@ -1,14 +1,16 @@
 //! A family of monads in which operations can be given a meaning.
 //!
-//! Each operation gets a role in one monad: some cells and logs, threaded through each branch of one
-//! collection. An operation with no role stays a node of a tree, and everything starts afresh below it.
+//! An operation's *role* is what it means in such a monad, which has some cells and logs, threaded through
+//! each branch of one collection. An operation with no role stays a node of a tree, and everything starts
+//! afresh below it.
 //! The standard theories' free models are of this kind, and so are models of many other theories.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::rc::Rc;
 
+use crate::calculus::samples::samples;
 use crate::calculus::{Builtin, Constant, Datum, Operation, Type};
-use crate::run::samples;
 
 /// What the outcomes of a choice are collected in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -158,5 +160,26 @@ impl Roles {
             role => (op, role),
         });
         Self::new(self.iter().cloned().chain(moved))
+    }
+}
+
+/// The monad, in words.
+impl fmt::Display for Roles {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = |kind: Collection| format!("{kind:?}").to_lowercase();
+        for (position, (op, role)) in self.iter().enumerate() {
+            write!(f, "{}{} ", if position == 0 { "" } else { " and " }, op.name())?;
+            match role {
+                Role::Choose(_) => write!(f, "makes a {}", kind(self.collection().unwrap_or_default())),
+                Role::Fail => write!(f, "gives nothing"),
+                Role::Get(cell) => write!(f, "reads cell {}", cell + 1),
+                Role::Put(cell) => write!(f, "writes cell {}", cell + 1),
+                Role::Log(Log::Fold(total)) => write!(f, "keeps a total by {}", total.name()),
+                Role::Log(Log::Collect(collection)) => write!(f, "keeps a {}", kind(*collection)),
+                Role::Log(Log::Count(modulus)) => write!(f, "is counted modulo {modulus}"),
+                Role::Constant(answer) => write!(f, "only answers {answer}"),
+            }?;
+        }
+        Ok(())
     }
 }

@@ -53,7 +53,7 @@ pub fn reader(ask: &str, ty: &Type) -> Result<Theory, TypeError> {
 }
 
 /// An associative `choose`, with a unit if there is a `fail`.
-pub(super) fn choice(
+pub(crate) fn choice(
     name: &str,
     choose: &str,
     fail: Option<&str>,

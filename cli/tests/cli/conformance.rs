@@ -72,3 +72,8 @@ fn equations() {
 fn theories() {
     assert!(try_folder("theories") >= 22);
 }
+
+#[test]
+fn faults() {
+    assert!(try_folder("faults") >= 12);
+}

@@ -165,7 +165,7 @@ impl<'a, M: Compare> Instance<'a, M> {
         let variables = self.variables.borrow();
         let described = variables.iter().filter(|(name, value)| name != "u" && value.is_described());
         let shown = described.map(|(name, value)| (name.clone(), value.to_string()));
-        shown.filter(|(_, value)| value != crate::set::NEVER_CALLED).collect()
+        shown.filter(|(_, value)| value != crate::observe::NEVER_CALLED).collect()
     }
 
     /// `T_S X`

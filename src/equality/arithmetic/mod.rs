@@ -1,0 +1,5 @@
+//! Facts about the integers.
+
+mod polynomial;
+
+pub use polynomial::Polynomial;

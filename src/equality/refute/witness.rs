@@ -1,0 +1,162 @@
+//! The search for values on which two terms differ, in a model.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::guess::Guess;
+use crate::budget::{Budget, Exhausted};
+use crate::calculus::{AnyTerm, Checked, Constant};
+use crate::compare::{Choices, Compare, Comparison, Record};
+use crate::{denote, denote_signature, denote_type};
+
+/// Closed values for an equation's variables, and the different results that a model computed from them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The model's name.
+    pub model: String,
+    /// Each variable's name and value. A function is a table of the calls that were made.
+    pub values: Vec<(String, String)>,
+    /// The results of the left side and of the right side: the effects along one path, and then the value.
+    pub results: [String; 2],
+    case: Choices,
+}
+
+/// A model in which no witness was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Agreement {
+    /// The model's name.
+    pub model: String,
+    /// The tests that ran to their end. The two sides agreed in each.
+    pub tests: usize,
+}
+
+/// The two sides, denoted in some model: a test of them for each case.
+pub type Test<'a> = Box<dyn Fn(&Choices) -> Comparison + 'a>;
+
+/// A model of any type.
+pub trait Tester {
+    /// `None` if the model declines the terms.
+    fn test(&self, sides: [&Checked<AnyTerm>; 2]) -> Option<Test<'_>>;
+}
+
+/// The children of a case.
+const VARIABLES: u64 = 0;
+const COMPARISON: u64 = 1;
+
+impl<M: Compare> Tester for M {
+    fn test(&self, [left, right]: [&Checked<AnyTerm>; 2]) -> Option<Test<'_>> {
+        let sides = [denote(self, left).ok()?, denote(self, right).ok()?];
+        let variables: Vec<M::Object> =
+            left.context().iter().map(|x| denote_type(self, x.ty()).ok()).collect::<Option<_>>()?;
+        let (s, a) =
+            (denote_signature(self, left.signature()).ok()?, denote_type(self, left.term().ty()).ok()?);
+        let codomain = match left.term() {
+            AnyTerm::Value(_) => a,
+            AnyTerm::Computation(_) => self.monad(&s, &a),
+            AnyTerm::Handler(h) => self.handler_object(&denote_signature(self, h.handled()).ok()?, &s, &a),
+        };
+        Some(Box::new(move |case| {
+            let one = self.terminal();
+            let point = (0..).zip(&variables).try_fold(self.identity(&one), |context, (index, x)| {
+                Some(self.tuple(
+                    &one,
+                    vec![context, self.arbitrary("x", [&one, x], &case.child(VARIABLES).child(index))?],
+                ))
+            });
+            let Some(point) = point else { return Comparison::Unknown("a variable has no value".to_owned()) };
+            let [f, g] = sides.clone().map(|side| self.compose(side, point.clone()));
+            self.compare([&one, &codomain], &f, &g, &case.child(COMPARISON))
+        }))
+    }
+}
+
+/// The cases tried in each model. The first of them follow the guess, if there is one.
+const CASES: u64 = 500;
+const GUESSED: u64 = 48;
+/// A model is given up on once this many cases did not end, if fewer than that did.
+const ENDLESS: usize = 20;
+
+pub struct Search<'a> {
+    pub sides: [&'a Checked<AnyTerm>; 2],
+    pub budget: &'a Budget,
+    pub seed: u64,
+    pub literals: Rc<[Constant]>,
+    pub guess: Option<&'a Guess>,
+}
+
+impl Search<'_> {
+    /// A shrunk witness in `model`, or else how far the two sides agreed.
+    pub fn run(&self, model: &str, test: &Test<'_>) -> Result<Result<Witness, Agreement>, Exhausted> {
+        let (mut tests, mut endless) = (0, 0);
+        let found = self.budget.run(|| {
+            for number in 0..CASES {
+                // The first cases may take longer, in case the terms do heavy work whatever their variables are.
+                let budget =
+                    if number < 2 { self.budget.with_steps(|all| all / 4) } else { self.budget_for_one() };
+                let case = self.case(number);
+                match budget.run(|| test(&case)) {
+                    Ok(Comparison::Different(left, right)) => return Some((case, [left, right], budget)),
+                    Ok(Comparison::Tested | Comparison::Proved) => tests += 1,
+                    Ok(Comparison::Unknown(_)) => {}
+                    Err(_) if endless >= ENDLESS.max(tests) => break,
+                    Err(_) => endless += 1,
+                }
+            }
+            None
+        });
+        match found {
+            Ok(Some((case, results, budget))) => self.budget.with_steps(|_| u64::MAX).run(|| {
+                // Sides that diverge after they differ use up whatever they are given.
+                let short = self.budget_for_one();
+                let budget = if differ(test, &case, &short).is_some() { short } else { budget };
+                let (case, results) = case.shrink(results, |smaller| differ(test, smaller, &budget));
+                Ok(self.witness(model, case, results))
+            }),
+            Err(Exhausted::Interrupted) => Err(Exhausted::Interrupted),
+            Ok(None) | Err(_) => Ok(Err(Agreement { model: model.to_owned(), tests })),
+        }
+    }
+
+    /// The witness that `model` gives on the very values of `witness`, if it separates the sides there.
+    pub fn replay(&self, model: &str, test: &Test<'_>, witness: &Witness) -> Option<Witness> {
+        let case = witness.case.replay(&witness.case.record());
+        differ(test, &case, self.budget).map(|results| self.witness(model, case, results))
+    }
+
+    fn budget_for_one(&self) -> Budget {
+        let size = self.sides[0].term().size().saturating_add(self.sides[1].term().size());
+        self.budget.with_steps(|all| (all / 500).saturating_add(size.saturating_mul(20)))
+    }
+
+    fn case(&self, number: u64) -> Choices {
+        let plan = self.guess.filter(|_| number < GUESSED).map(|guess| {
+            let [variables, answers] = guess.records(&self.literals, number % 2 == 1);
+            Record::new(None, vec![(VARIABLES, variables), (COMPARISON, answers)])
+        });
+        let seed = self.seed.wrapping_mul(CASES).wrapping_add(number);
+        Choices::root(plan, seed, 1 + (number / 2 % 5) as usize, self.literals.clone())
+    }
+
+    fn witness(&self, model: &str, case: Choices, results: [String; 2]) -> Witness {
+        let value = |(index, name): (u64, String)| (name, case.child(VARIABLES).child(index).to_string());
+        let values = (0..).zip(self.sides[0].context_names()).map(value).collect();
+        Witness { model: model.to_owned(), values, results, case }
+    }
+}
+
+fn differ(test: &Test<'_>, case: &Choices, budget: &Budget) -> Option<[String; 2]> {
+    if let Ok(Comparison::Different(left, right)) = budget.run(|| test(case)) {
+        Some([left, right])
+    } else {
+        None
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.values.iter().try_for_each(|(name, value)| writeln!(f, "{name} = {value}"))?;
+        write!(f, "left:  {}\nright: {}", self.results[0], self.results[1])
+    }
+}
