@@ -7,8 +7,28 @@ use std::path::{Path, PathBuf};
 const CRATES: [(&str, &str); 4] =
     [("effcat", "."), ("effcat-models", "models"), ("effcat-workbench", "workbench"), ("effcat-cli", "cli")];
 
-/// The modules of a crate, from the bottom up. Those in one layer do not use each other.
+/// The modules of a folder, from the bottom up. Those in one layer do not use each other.
 const LAYERS: &[(&str, &[&str])] = &[
+    (
+        "src",
+        &[
+            "budget defaults splitmix",
+            "shared",
+            "pair",
+            "calculus monad",
+            "category",
+            "denote surface generate",
+            "theories compare",
+            "set",
+            "equality",
+            "observe run",
+            "laws",
+        ],
+    ),
+    (
+        "src/equality",
+        &["arithmetic", "normalize", "convert", "axioms refute", "inventory", "verdict", "claim", "prover"],
+    ),
     ("models/src", &["combinators free monads system_f term", "cps machine resumption ticking"]),
     (
         "workbench/src",
@@ -66,22 +86,22 @@ fn heads(text: &str) -> Vec<&str> {
     names
 }
 
-/// The names at the crate's root that `code` mentions, from `depth` modules down.
-fn mentions(code: &str, depth: usize) -> Vec<&str> {
-    let roots = ["crate::".to_owned(), "super::".repeat(depth)];
+/// The names in the module at `path` that `code` mentions, from `depth` modules further down.
+fn mentions<'a>(code: &'a str, path: &str, depth: usize) -> Vec<&'a str> {
+    let roots = [format!("crate{path}::"), "super::".repeat(depth)];
     roots.iter().flat_map(|root| code.split(root.as_str()).skip(1)).flat_map(heads).collect()
 }
 
 /// The module that `name` is, or that `lib` re-exports it from.
 fn home<'a>(name: &'a str, lib: &'a str) -> &'a str {
-    let mut exports = lib.split("pub use ").skip(1).filter_map(|export| export.split_once("::"));
+    let mut exports = lib.split("use ").skip(1).filter_map(|export| export.split_once("::"));
     exports.find(|(_, names)| heads(names).contains(&name)).map_or(name, |(module, _)| module)
 }
 
 #[test]
 fn paths_to_the_root_are_found() {
     let code = "use crate::{a::{x, y}, b}; use super::super::c::z; use super::sibling; crate::D::new()";
-    assert_eq!(mentions(code, 2), ["a", "b", "D", "c"]);
+    assert_eq!(mentions(code, "", 2), ["a", "b", "D", "c"]);
     assert_eq!(home("D", "pub use a::A;\npub use d::{C, D};"), "d");
 }
 
@@ -91,16 +111,18 @@ fn each_module_uses_only_those_below_it() {
     for (folder, layers) in LAYERS {
         let layer =
             |module: &str| layers.iter().position(|layer| layer.split(' ').any(|name| name == module));
-        let lib = fs::read_to_string(root().join(folder).join("lib.rs")).unwrap();
+        let inside = folder.split_once("src").unwrap().1.replace('/', "::");
+        let index = if inside.is_empty() { "lib.rs" } else { "mod.rs" };
+        let lib = fs::read_to_string(root().join(folder).join(index)).unwrap();
         for (path, code) in sources(&root().join(folder)) {
             let path = path.strip_prefix(root().join(folder)).unwrap().with_extension("");
             let modules: Vec<&str> =
                 path.iter().flat_map(|part| part.to_str()).filter(|part| *part != "mod").collect();
-            if let ["lib" | "main"] = modules[..] {
+            if let [] | ["lib" | "main"] = modules[..] {
                 continue;
             }
             let own = layer(modules[0]).unwrap_or_else(|| panic!("{folder}/{} is in no layer", modules[0]));
-            for used in mentions(&code, modules.len()).into_iter().map(|name| home(name, &lib)) {
+            for used in mentions(&code, &inside, modules.len()).into_iter().map(|name| home(name, &lib)) {
                 if used != modules[0] && layer(used).is_none_or(|other| other >= own) {
                     faults.push(format!("{folder}/{}.rs uses `{used}`", path.display()));
                 }

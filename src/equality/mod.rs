@@ -17,21 +17,21 @@
 
 mod arithmetic;
 mod axioms;
+mod claim;
 mod convert;
 mod inventory;
 mod normalize;
 mod prover;
 mod refute;
-mod respects;
 mod verdict;
 
 pub(crate) use axioms::analyse;
+pub use claim::{Respect, translate};
 pub use convert::Difference;
 pub use normalize::head;
 use normalize::{Form, Given, normal_form};
 pub use prover::{Incomparable, Prover};
 pub use refute::{Agreement, Witness};
-pub use respects::{Respect, translate};
 pub use verdict::{AxiomStep, Obstacle, Proof, Verdict};
 
 use crate::budget::{Budget, Exhausted};

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use derive_more::{Display, Error};
 
 use super::axioms::{Chain, STANDARD, Unfinished, search};
+use super::claim::{Claim, Respect};
 use super::convert::{Axioms, Mismatch, Mode, Used, convert};
 use super::inventory::Inventory;
 use super::normalize::{Form, Given, normal_form};
 use super::refute::{Guess, Search, Tester};
-use super::respects::Claim;
 use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness};
 use crate::budget::{Budget, Exhausted};
-use crate::calculus::{AnyTerm, Checked, Term, Type, Variable};
+use crate::calculus::{AnyTerm, Checked, Handler, Term, Type, Variable};
 use crate::compare::Compare;
 
 /// Decides equations between values, computations or handlers.
@@ -143,9 +143,17 @@ impl Prover {
         inventory.theories.is_empty() || Claim::within(sides, &inventory.definitions).iter().all(derivable)
     }
 
-    /// The same prover, with only the first of its models.
-    pub(super) fn with_first_model(&self) -> Self {
-        Self { models: self.models.iter().take(1).cloned().collect(), ..self.clone() }
+    /// Checks `handler` against each axiom of the theories of [`Handler::handled`].
+    ///
+    /// The theories of the handler's own signature may be used in a proof. A violation is looked for in the
+    /// prover's first model alone, which should be the free one: a handler that fails only in another is
+    /// `unproved`.
+    pub fn respects(&self, handler: &Checked<Handler>) -> Vec<Respect> {
+        let prover = Self { models: self.models.iter().take(1).cloned().collect(), ..self.clone() };
+        Claim::all(handler)
+            .iter()
+            .map(|claim| claim.answer(prover.decide_sides(claim.sides.each_ref())))
+            .collect()
     }
 
     /// Runs `left` and `right` again on the values of `witness`, in the model of its name. Gives the

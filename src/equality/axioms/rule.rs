@@ -5,7 +5,7 @@
 
 use super::continuation::{continuation, generalise, item};
 use super::matching::{Match, Matcher};
-use super::site::Site;
+use super::site::{Site, replace};
 use crate::budget::{deep, spend};
 use crate::calculus::samples::samples;
 use crate::calculus::{
@@ -79,11 +79,11 @@ impl Rule {
             let leaves: Vec<(Value, Computation)> = leaves.collect();
             // If there is one result, the site may well be using it.
             if let [(w, m)] = leaves.as_slice()
-                && let ValueKind::Variable(y) = w.kind()
-                && !found.bound.contains(y)
-                && AnyTerm::from(m.clone()).free_variables().contains(y)
+                && *w.ty() != Type::unit()
             {
-                all.extend(self.confirm(&found, &x, m.substitute(&[(y.clone(), Value::variable(&x))]), site));
+                let rest: Computation =
+                    replace(&m.clone().into(), &w.clone().into(), &Value::variable(&x).into()).into_sort();
+                all.extend((rest != *m).then(|| self.confirm(&found, &x, rest, site)).flatten());
             }
             all.extend(
                 continuation(&x, leaves, &found.bound, filler)

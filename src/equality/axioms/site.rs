@@ -74,6 +74,16 @@ pub fn plug(term: &AnyTerm, path: &[usize], new: Computation) -> AnyTerm {
     term.with_parts(parts).expect("a computation took the place of a computation")
 }
 
+/// `term` with `new` wherever it has `old`.
+pub fn replace(term: &AnyTerm, old: &AnyTerm, new: &AnyTerm) -> AnyTerm {
+    if term.size() <= old.size() {
+        return if term == old { new.clone() } else { term.clone() };
+    }
+    let mut parts = term.parts();
+    parts.iter_mut().for_each(|part| part.term = deep(|| replace(&part.term, old, new)));
+    term.with_parts(parts).unwrap_or_else(|| term.clone())
+}
+
 impl Site<'_> {
     /// A term that is made of parts of this site's, as a judgement.
     pub fn judge(&self, term: impl Into<AnyTerm>, more: &[Variable]) -> Checked<AnyTerm> {

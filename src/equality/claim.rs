@@ -1,54 +1,15 @@
-//! Whether a handler respects the theories of the signature that it handles.
+//! A handler's claim to respect an axiom, as an equation.
 
 use std::fmt;
 
 use super::axioms::each_site;
 use super::normalize::Given;
-use super::verdict::section;
-use super::{Obstacle, Prover, Verdict};
+use super::verdict::{Obstacle, Verdict, section};
 use crate::budget::deep;
 use crate::calculus::{
     AnyTerm, Axiom, Checked, Computation, ComputationKind, Definition, Handler, Signature, Type, Value,
     Variable,
 };
-
-/// What is known of one handler and one axiom `M ∼ N`. It prints as one word, and then the details.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Respect {
-    /// The name of the axiom's theory.
-    pub theory: String,
-    /// The axiom.
-    pub axiom: Axiom,
-    /// The verdict on `M[H, k] = N[H, k]`. It is `distinct` only with a witness.
-    pub verdict: Verdict,
-}
-
-impl Respect {
-    /// `proved`, `violated` or `unproved`.
-    pub fn word(&self) -> &'static str {
-        match self.verdict {
-            Verdict::Equal { .. } => "proved",
-            Verdict::Distinct { .. } => "violated",
-            Verdict::Unknown { .. } => "unproved",
-        }
-    }
-}
-
-impl Prover {
-    /// Checks `handler` against each axiom of the theories of [`Handler::handled`].
-    ///
-    /// The theories of the handler's own signature may be used in a proof. A violation is looked for in the
-    /// prover's first model alone, which should be the free one: a handler that fails only in another is
-    /// `unproved`.
-    pub fn respects(&self, handler: &Checked<Handler>) -> Vec<Respect> {
-        let prover = self.with_first_model();
-        Claim::all(handler)
-            .iter()
-            .map(|claim| claim.answer(prover.decide_sides(claim.sides.each_ref())))
-            .collect()
-    }
-}
 
 /// That a handler respects one axiom `M ∼ N`.
 pub(super) struct Claim {
@@ -148,6 +109,29 @@ pub fn translate(m: &Computation, handler: &Handler, outer: &Signature, k: &Valu
             Some(Computation::case(v.clone(), arms, handler.ty().clone()))
         }
         ComputationKind::Apply(..) | ComputationKind::Handle(..) => None,
+    }
+}
+
+/// What is known of one handler and one axiom `M ∼ N`. It prints as one word, and then the details.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Respect {
+    /// The name of the axiom's theory.
+    pub theory: String,
+    /// The axiom.
+    pub axiom: Axiom,
+    /// The verdict on `M[H, k] = N[H, k]`. It is `distinct` only with a witness.
+    pub verdict: Verdict,
+}
+
+impl Respect {
+    /// `proved`, `violated` or `unproved`.
+    pub fn word(&self) -> &'static str {
+        match self.verdict {
+            Verdict::Equal { .. } => "proved",
+            Verdict::Distinct { .. } => "violated",
+            Verdict::Unknown { .. } => "unproved",
+        }
     }
 }
 
