@@ -30,7 +30,7 @@ fn every_link_has_a_target() {
 
 #[test]
 fn the_table_of_theorems_names_real_tests() {
-    let sources = ["src", "tests", "examples", "models", "cli"]
+    let sources = ["src", "tests", "examples", "models", "workbench", "cli"]
         .into_iter()
         .flat_map(|folder| files(Path::new(folder), "rs"));
     let code: String = sources.map(|path| fs::read_to_string(path).unwrap()).collect();
@@ -49,7 +49,7 @@ fn the_table_of_theorems_names_real_tests() {
 #[test]
 fn the_code_in_the_guides_comes_from_the_examples() {
     let squeeze = |text: &str| text.split_whitespace().collect::<String>();
-    let sources = ["examples", "tests"].into_iter().flat_map(|folder| files(Path::new(folder), "rs"));
+    let sources = ["examples", "tests", "cli"].into_iter().flat_map(|folder| files(Path::new(folder), "rs"));
     let code: String = sources.map(|path| squeeze(&fs::read_to_string(path).unwrap())).collect();
     for (page, language) in [("models", "rust"), ("theories", "rust"), ("laws", "text")] {
         let text = fs::read_to_string(format!("docs/{page}.md")).unwrap();

@@ -94,7 +94,11 @@ fn mentions<'a>(code: &'a str, path: &str, depth: usize) -> Vec<&'a str> {
 
 /// The module that `name` is, or that `lib` re-exports it from.
 fn home<'a>(name: &'a str, lib: &'a str) -> &'a str {
-    let mut exports = lib.split("use ").skip(1).filter_map(|export| export.split_once("::"));
+    let mut exports = lib
+        .split("use ")
+        .skip(1)
+        .filter_map(|export| export.split_once("::"))
+        .filter(|(module, _)| *module != "effcat");
     exports.find(|(_, names)| heads(names).contains(&name)).map_or(name, |(module, _)| module)
 }
 
