@@ -28,8 +28,8 @@ pub enum Failure {
     NoSuchLaw(String, Vec<String>),
     #[display("there is no model called `{_0}`")]
     NoSuchModel(String, Option<String>),
-    #[display("the model `{_0}` does not run programs")]
-    CannotRun(String),
+    #[display("the model `{model}` does not run programs")]
+    CannotRun { model: String, prints: bool },
     #[display("the model `{_0}` does not compare morphisms, so its laws cannot be checked")]
     CannotCompare(String),
     #[display("the model `{_0}` neither prints denotations nor runs programs")]
@@ -82,8 +82,11 @@ impl Failure {
             Self::NoSuchName { nearest, .. } => {
                 nearest.as_ref().map(|name| format!("did you mean `{name}`?"))
             }
-            Self::CannotRun(model) => {
+            Self::CannotRun { model, prints: true } => {
                 Some(format!("`effcat denote --model {model} FILE main` prints its denotation"))
+            }
+            Self::CannotRun { prints: false, .. } => {
+                Some("implement `Run` for it, and add it with `Entry::runs`".to_owned())
             }
             Self::NoSuchModel(_, Some(nearest)) => Some(format!("did you mean `{nearest}`?")),
             Self::NoSuchModel(_, None) => {

@@ -84,6 +84,14 @@ fn a_command_says_what_a_model_lacks() {
 }
 
 #[test]
+fn denote_is_suggested_only_for_a_model_that_prints() {
+    let workbench = with_cost().with(Entry::new("bare", "Only a model", Combinators)).unwrap();
+    let help = |model| workbench.run(&coins(), &[], &choosing(model)).json["errors"][0]["help"].clone();
+    assert_eq!(help("cost"), "`effcat denote --model cost FILE main` prints its denotation");
+    assert_eq!(help("bare"), "implement `Run` for it, and add it with `Entry::runs`");
+}
+
+#[test]
 fn all_is_each_model_that_can() {
     let entry = |name| Entry::new(name, "", Set::new(Free));
     let entries = [

@@ -155,7 +155,9 @@ impl AnyModel {
 
     /// The value or the tree of a closed program.
     pub fn run(&self, program: &Checked<Computation>, limits: &Limits) -> Result<Tree, Failure> {
-        let run = self.run.as_ref().ok_or_else(|| Failure::CannotRun(self.name.clone()))?;
+        let Some(run) = &self.run else {
+            return Err(Failure::CannotRun { model: self.name.clone(), prints: self.print.is_some() });
+        };
         run(program, &limits.budget(STEPS)).map_err(|error| Failure::in_model(&self.name, error))
     }
 
