@@ -111,6 +111,10 @@ impl Budget {
 
     /// [`Budget::run`], starting on ample stack, for code of the user's that may recurse without [`deep`].
     pub(crate) fn run_with_room<T>(&self, work: impl FnOnce() -> T) -> Result<T, Exhausted> {
+        // Whether a short program is measured at all must not depend on the steps of the one before it.
+        if METERS.with_borrow(Vec::is_empty) {
+            NEXT_POLL.set(spent().saturating_add(STEPS_PER_POLL));
+        }
         let room = self.stack.min(ROOM);
         stacker::maybe_grow(room / 2, room, || self.run(work))
     }

@@ -107,6 +107,14 @@ fn a_memory_limit_is_the_same_for_every_model() {
 }
 
 #[test]
+fn a_memory_limit_does_not_depend_on_what_ran_before() {
+    // Each call ends before memory is first measured, though all of them together would not.
+    let down = "def rec down(n : int) : int = if n == 0 then 0 else down(n - 1)\n";
+    let done = line("repl --memory 1", &(down.to_owned() + &"down(5000)\n".repeat(20)));
+    assert!(done.status == 0 && done.out.ends_with(&"0\n".repeat(20)), "{done:#?}");
+}
+
+#[test]
 fn the_laws_keep_to_the_limits() {
     let laws = |limit: &str| line(&format!("laws --model free --law handle-op {limit}"), "");
     laws("--steps 100").fails(3, &["`free`", "100 steps", "--steps"]);
