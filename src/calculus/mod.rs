@@ -4,6 +4,9 @@
 //! whose [`Checked`] result is all that the interpreter and the normaliser accept. Terms compare up
 //! to the names of bound variables, and print as `.leff` source.
 //!
+//! A *former* is one construct of the grammar, and so one node of a syntax tree: `*` and `->` form types, and
+//! `fun`, `let` and `handle` form terms. `kind` gives the outermost former with its parts, and `size` counts them all.
+//!
 //! ```
 //! use effcat::calculus::*;
 //!

@@ -125,7 +125,7 @@ pub enum Step<M: SetModel> {
     Perform(usize, Value<M>, Function<M>),
     /// It has the effect of the model's own that this text names, and goes on as this computation.
     Effect(String, Box<M::Computation>),
-    /// It takes any number of steps inside a monad that is only seen from outside.
+    /// It takes any number of steps [within a monad](Within) that is only seen from outside.
     Within(Within<M>),
 }
 

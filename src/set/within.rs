@@ -11,7 +11,11 @@ use crate::compare::Choices;
 /// Gives steps numbers: the same number to those that cannot be told apart.
 pub type Numbering<M> = Rc<dyn Fn(Step<M>) -> u32>;
 
-/// Steps inside some monad, such as a list of them or a function from a state to one.
+/// Steps within a monad `N`: an element of `N(Step)`, such as a list of steps or a function from a state to one.
+///
+/// A model gives this from [`SetModel::observe`] if its computations are `N` of steps, as resumptions are, and `N`
+/// cannot be taken apart. Steps hold functions, so they have no `==`. Each is therefore replaced by a number, and two
+/// computations are compared by what can be seen of the two elements of `N(u32)`.
 #[derive(Clone)]
 pub struct Within<M: SetModel>(Rc<Observe<M>>);
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::theory::{Twist, twists};
+use super::theory::{TestHandler, respecting_handlers};
 use crate::calculus::{Operation, Signature, Theory, Type};
 use crate::category::Unsupported;
 use crate::compare::{Choices, Compare};
@@ -16,7 +16,7 @@ pub(super) struct Types {
     /// `S` and `S'`
     pub signatures: [Signature; 2],
     /// Handlers from `S` to `S'` that respect the theory of `S`, if it has one.
-    pub respecting: Vec<Twist>,
+    pub respecting: Vec<TestHandler>,
 }
 
 /// The kinds of signature that [`signature`] makes.
@@ -55,7 +55,7 @@ impl Types {
         let larger = Signature::new(theory.signature().operations().iter().cloned().chain([other]));
         let signatures =
             [theory.signature(), &larger].map(|signature| signature.with_theories([theory.clone()]));
-        Self { respecting: twists(&signatures), signatures, ..generic }
+        Self { respecting: respecting_handlers(&signatures), signatures, ..generic }
     }
 
     /// `ty` as each object, with one operation from `ty` to `ty` in each signature.

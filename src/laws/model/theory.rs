@@ -2,9 +2,7 @@
 
 use super::instance::Instance;
 use super::{Diagram, Diagrams, Statement, diagram, handle, law};
-use crate::calculus::{
-    Checked, Clause, Computation, Handler, Operation, Signature, Theory, Type, Value, Variable,
-};
+use crate::calculus::{Checked, Clause, Computation, Handler, Signature, Theory, Type, Value, Variable};
 use crate::compare::Compare;
 use crate::equality::Prover;
 use crate::theories::{in_algebra, in_monad, monoid, operations_as_handler, reader, semilattice, state};
@@ -96,8 +94,8 @@ fn respecting<M: Compare>(
     law: fn(&Instance<'_, M>) -> Diagrams<M>,
 ) -> Diagrams<M> {
     let mut all = Vec::new();
-    for twist in &types.respecting {
-        let handler = handler(&types.signatures, &types.objects[0], *twist);
+    for which in &types.respecting {
+        let handler = handler(&types.signatures, &types.objects[0], *which);
         let (h, domain) = (denote(*c, &handler).ok()?, context(*c, handler.context())?);
         let gamma = domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| c.pair(&x, &y))?;
         for Diagram { domain: old, codomain, paths } in law(i)? {
@@ -110,37 +108,39 @@ fn respecting<M: Compare>(
     Some(all)
 }
 
-/// How a handler departs from passing each operation on.
+/// A handler to test the handle laws with. It forwards every operation, except as its variant says.
 #[derive(Clone, Copy)]
-pub(super) enum Twist {
-    None,
+pub(super) enum TestHandler {
+    /// No exception.
+    Forwards,
     /// The answer of the operation at this position is the other `bool`.
-    Mirror(usize),
+    Negates(usize),
     /// The operation at this position is answered with a variable instead.
-    Answer(usize),
+    Answers(usize),
 }
 
 /// The handlers from `S` to `S'` that are proved to respect the theories of `S`, which `S'` has too.
-pub(super) fn twists(signatures: &[Signature; 2]) -> Vec<Twist> {
-    let of = |(position, op): (usize, &Operation)| {
-        let (mirror, answer) =
-            (*op.result() == Type::bool(), !op.result().is_void() && *op.result() != Type::unit());
-        mirror.then_some(Twist::Mirror(position)).into_iter().chain(answer.then_some(Twist::Answer(position)))
-    };
+pub(super) fn respecting_handlers(signatures: &[Signature; 2]) -> Vec<TestHandler> {
+    let mut candidates = Vec::new();
+    for (position, op) in signatures[0].operations().iter().enumerate() {
+        if *op.result() == Type::bool() {
+            candidates.push(TestHandler::Negates(position));
+        }
+        if !op.result().is_void() && *op.result() != Type::unit() {
+            candidates.push(TestHandler::Answers(position));
+        }
+    }
     let prover = Prover::new().budget(crate::budget::Budget::steps(50_000));
-    let respects = |twist: &Twist| {
+    let respects = |which: &TestHandler| {
         prover
-            .respects(&handler(signatures, &Type::named("X"), *twist))
+            .respects(&handler(signatures, &Type::named("X"), *which))
             .iter()
             .all(|found| found.verdict.is_equal())
     };
-    [Twist::None]
-        .into_iter()
-        .chain(signatures[0].operations().iter().enumerate().flat_map(of).filter(respects))
-        .collect()
+    [TestHandler::Forwards].into_iter().chain(candidates.into_iter().filter(respects)).collect()
 }
 
-fn handler([handled, outer]: &[Signature; 2], result: &Type, twist: Twist) -> Checked<Handler> {
+fn handler([handled, outer]: &[Signature; 2], result: &Type, which: TestHandler) -> Checked<Handler> {
     let mut context = Vec::new();
     let clauses = handled.operations().iter().enumerate().map(|(position, op)| {
         let (x, y) =
@@ -149,13 +149,13 @@ fn handler([handled, outer]: &[Signature; 2], result: &Type, twist: Twist) -> Ch
         let resume = |answer: Value| Computation::apply(Value::variable(&k), answer);
         let forward =
             |rest: Computation| Computation::bind(&y, Computation::perform(op, Value::variable(&x)), rest);
-        let body = match twist {
-            Twist::Mirror(at) if at == position => forward(Computation::branch(
+        let body = match which {
+            TestHandler::Negates(at) if at == position => forward(Computation::branch(
                 Value::variable(&y),
                 resume(Value::bool(false)),
                 resume(Value::bool(true)),
             )),
-            Twist::Answer(at) if at == position => {
+            TestHandler::Answers(at) if at == position => {
                 context.push(y.clone());
                 resume(Value::variable(&y))
             }
