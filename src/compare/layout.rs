@@ -17,6 +17,10 @@ pub mod comparison {
     pub const MONAD: u64 = 3;
     /// How many probes each member of a set or a bag gets.
     pub const LOOKS: u64 = 4;
+    /// The element of a finite algebra that each leaf of a tree is sent to.
+    pub const VALUATION: u64 = 5;
+    /// It is 1 if theories are seen through the models of the wider search. Only a record chooses that.
+    pub const WIDER: u64 = 6;
 }
 
 /// Below a probe.
@@ -78,6 +82,11 @@ pub fn answering(answers: Vec<Record>) -> Record {
         rest = Record::new(None, vec![(probe::GIVEN, Record::at(0, answer)), (probe::NEXT, rest)]);
     }
     Record::new(None, vec![(comparison::PROBE, rest), (comparison::LENGTH, Record::new(length, Vec::new()))])
+}
+
+/// A comparison that sees theories through the models of the wider search.
+pub fn wider() -> Record {
+    Record::at(comparison::WIDER, Record::new(Some(1), Vec::new()))
 }
 
 /// The tuple of these `items`.

@@ -25,7 +25,7 @@ mod prover;
 mod refute;
 mod verdict;
 
-pub(crate) use axioms::analyse;
+pub(crate) use axioms::{analyse, countermodels};
 pub use claim::{Respect, translate};
 pub use convert::Difference;
 pub use normalize::head;

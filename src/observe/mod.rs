@@ -1,5 +1,6 @@
 //! Testing the morphisms of a [`Set`]: random elements go in, and what comes out is observed.
 
+mod algebra;
 mod modulo;
 mod notation;
 mod observer;

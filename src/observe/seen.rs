@@ -7,7 +7,7 @@ use crate::budget::{deep, spend};
 use crate::calculus::Constant;
 use crate::compare::Choices;
 use crate::set::Observation;
-use crate::theories::Collection;
+use crate::theories::{Collection, Weight, add_weight};
 
 /// One piece of what is seen.
 #[derive(Clone)]
@@ -21,6 +21,10 @@ pub(super) enum Token {
     Within(Observation, Vec<(u32, Rc<[Token]>)>),
     /// The outcomes of a choice, or the entries of a log. A set has no repeats.
     Collection(Collection, Vec<Rc<[Token]>>),
+    /// The different outcomes of some tosses, with their probabilities.
+    Distribution(Vec<(Rc<[Token]>, Weight)>),
+    /// How what follows came about. It is shown, and never compared.
+    Aside(Rc<[Token]>),
 }
 
 impl Token {
@@ -32,6 +36,18 @@ impl Token {
             }
         }
         Self::Collection(kind, kept)
+    }
+
+    pub fn distribution(items: impl Iterator<Item = (Rc<[Self]>, Weight)>) -> Self {
+        let mut kept: Vec<(Rc<[Self]>, Weight)> = Vec::new();
+        for (item, weight) in items {
+            spend(kept.len() as u64 / 8);
+            match kept.iter_mut().find(|(other, _)| *other == item) {
+                Some((_, total)) => add_weight(total, &weight),
+                None => kept.push((item, weight)),
+            }
+        }
+        Self::Distribution(kept)
     }
 }
 
@@ -46,11 +62,15 @@ impl PartialEq for Token {
             (Self::Mark(a), Self::Mark(b)) => a == b,
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Constant(a), Self::Constant(b)) => a == b,
-            (Self::Given(_), Self::Given(_)) => true,
+            (Self::Given(_), Self::Given(_)) | (Self::Aside(_), Self::Aside(_)) => true,
             (Self::Within(a, _), Self::Within(b, _)) => a == b,
             (Self::Collection(Collection::List, a), Self::Collection(Collection::List, b)) => deep(|| a == b),
             (Self::Collection(_, a), Self::Collection(_, b)) => {
                 a.len() == b.len() && a.iter().all(|item| count(a, item) == count(b, item))
+            }
+            (Self::Distribution(a), Self::Distribution(b)) => {
+                spend((a.len() * b.len()) as u64 / 8);
+                a.len() == b.len() && deep(|| a.iter().all(|item| b.contains(item)))
             }
             _ => false,
         }
@@ -76,6 +96,15 @@ pub(super) fn excerpt(seen: &[Token], position: usize) -> String {
                 let items: Vec<String> = items.iter().map(|item| deep(|| excerpt(item, 0))).collect();
                 let (open, close) = kind.brackets();
                 write!(text, "{open}{}{close}", items.join(", "))
+            }
+            Token::Distribution(items) => {
+                let item = |(item, weight): &(Rc<[Token]>, Weight)| {
+                    format!("{weight}: {}", deep(|| excerpt(item, 0)))
+                };
+                write!(text, "{{{}}}", items.iter().map(item).collect::<Vec<_>>().join(", "))
+            }
+            Token::Aside(tokens) => {
+                tokens.chunks(1).try_for_each(|token| write!(text, "{}", deep(|| excerpt(token, 0))))
             }
             Token::Within(observation, steps) => {
                 let steps: Vec<String> =
@@ -103,6 +132,14 @@ pub(super) fn canonical(seen: &[Token]) -> String {
             }
             format!("{}{}{}", kind.brackets().0, items.join(", "), kind.brackets().1)
         }
+        Token::Distribution(items) => {
+            let item =
+                |(item, weight): &(Rc<[Token]>, Weight)| format!("{weight}: {}", deep(|| canonical(item)));
+            let mut items: Vec<String> = items.iter().map(item).collect();
+            items.sort();
+            format!("{{{}}}", items.join(", "))
+        }
+        Token::Aside(_) => String::new(),
         plain => excerpt(std::slice::from_ref(plain), 0),
     };
     seen.iter().map(text).collect()

@@ -6,7 +6,7 @@ use super::tree::MOST_OPERATIONS;
 use super::{Event, Row, RunError, Tree, samples};
 use crate::calculus::{Datum, Signature, Type};
 use crate::equality::analyse;
-use crate::theories::{Collection, Role, Roles, Stepper};
+use crate::theories::{Collection, Role, Roles, Run, Stepper};
 
 /// The most choices that are followed in all.
 const MOST_CHOICES: usize = 100_000;
@@ -96,8 +96,9 @@ impl<'a> Unfolding<'a> {
         let mut rows = Vec::new();
         for initial in states.elements {
             let cells = BTreeMap::from([(cell, initial.clone())]);
-            for mut only in roles.run(&mut Events(self.signature), cells, first.clone(), &mut 0)?.0 {
-                let last = only.cells.remove(&cell).filter(|_| writable);
+            for mut only in roles.run(&mut Events(self.signature), &[cells], first.clone(), &mut 0)?.outcomes
+            {
+                let last = only.store.cells.remove(&cell).filter(|_| writable);
                 rows.push(Row { initial: initial.clone(), last, then: self.tree(only.rest)? });
             }
         }
@@ -105,8 +106,8 @@ impl<'a> Unfolding<'a> {
     }
 
     fn outcomes(&mut self, roles: &Roles, first: Event) -> Result<Tree, RunError> {
-        let (branches, complete) =
-            roles.run(&mut Events(self.signature), BTreeMap::new(), first, &mut self.choices)?;
+        let Run { outcomes: branches, complete, .. } =
+            roles.run(&mut Events(self.signature), &[BTreeMap::new()], first, &mut self.choices)?;
         let mut outcomes: Vec<Tree> =
             branches.into_iter().map(|branch| self.tree(branch.rest)).collect::<Result<_, _>>()?;
         let collection = roles.collection().unwrap_or_default();

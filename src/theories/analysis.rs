@@ -1,6 +1,9 @@
 //! What is known of some theories. The prover works it out.
 
-use super::Roles;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::{Algebra, Roles};
 
 /// What is known of some theories, taken together. Their axioms fall into *parts* that share no operation.
 #[derive(Default)]
@@ -13,6 +16,14 @@ pub(crate) struct Analysis {
     pub collapsed: bool,
     /// Some monads that satisfy all the axioms, the most telling first.
     pub models: Vec<Roles>,
+    /// Further models, which are looked for only when they are needed.
+    pub countermodels: OnceCell<Rc<[Countermodel]>>,
+}
+
+/// Something in which all the axioms are proved to hold.
+pub(crate) enum Countermodel {
+    Monad(Roles),
+    Algebra(Algebra),
 }
 
 impl Analysis {

@@ -17,16 +17,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod algebra;
 mod analysis;
 mod interpret;
 mod outcomes;
 mod roles;
 mod standard;
 
-pub(crate) use analysis::Analysis;
+pub(crate) use algebra::{Algebra, Leaf, Node, Symbols, elements};
+pub(crate) use analysis::{Analysis, Countermodel};
 pub(crate) use interpret::operations_as_handler;
 pub use interpret::{InterpretError, in_algebra, in_monad};
-pub(crate) use outcomes::{Outcome, Stepper};
+pub(crate) use outcomes::{Cells, Outcome, Run, Stepper, Store, Weight, add_weight};
 pub use roles::Collection;
 pub(crate) use roles::{Log, Role, Roles};
 pub(crate) use standard::choice;

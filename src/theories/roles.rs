@@ -1,8 +1,8 @@
 //! A family of monads in which operations can be given a meaning.
 //!
 //! An operation's *role* is what it means in such a monad, which has some cells and logs, threaded through
-//! each branch of one collection. An operation with no role stays a node of a tree, and everything starts
-//! afresh below it.
+//! each branch of one collection or distribution, or through all the branches in turn. An operation with no role
+//! stays a node of a tree, and everything starts afresh below it.
 //! The standard theories' free models are of this kind, and so are models of many other theories.
 
 use std::collections::BTreeMap;
@@ -39,8 +39,14 @@ impl Collection {
 pub(crate) enum Role {
     /// Goes both ways, and collects the outcomes.
     Choose(Collection),
+    /// Answers `true` with this probability, a numerator and a denominator.
+    Toss(u8, u8),
+    /// Goes both ways in turn, and the second starts with the cells and logs that the first has left.
+    Backtrack,
     /// Has no outcome.
     Fail,
+    /// Ends its branch as an exception, which loses the cells and logs.
+    Abort,
     /// Reads the cell of this number.
     Get(usize),
     /// Writes the cell of this number.
@@ -65,7 +71,7 @@ pub(crate) enum Log {
 pub(crate) struct Roles(BTreeMap<Rc<str>, (Operation, Role)>);
 
 impl Role {
-    /// The roles that the type of `op` allows, those that forget the least first.
+    /// The common roles that the type of `op` allows, those that forget the least first.
     pub fn options(op: &Operation, cells: usize) -> Vec<Self> {
         let (argument, result, unit) = (op.argument(), op.result(), &Type::unit());
         let mut options = Vec::new();
@@ -88,6 +94,18 @@ impl Role {
             options.extend(folds.map(|fold| Self::Log(Log::Fold(fold))));
         }
         options.extend(samples(result).elements.into_iter().take(2).map(Self::Constant));
+        options
+    }
+
+    /// The same, after the roles that are tried only in the wider search.
+    pub fn all_options(op: &Operation, cells: usize) -> Vec<Self> {
+        let mut options = Vec::new();
+        if *op.result() == Type::bool() {
+            options.extend([Self::Backtrack, Self::Toss(1, 2), Self::Toss(1, 3), Self::Toss(2, 3)]);
+        }
+        options.extend(op.result().is_void().then_some(Self::Abort));
+        options.extend((*op.result() == Type::unit()).then_some(Self::Log(Log::Collect(Collection::List))));
+        options.extend(Self::options(op, cells));
         options
     }
 }
@@ -135,10 +153,29 @@ impl Roles {
     pub fn collection(&self) -> Option<Collection> {
         let kind = |(_, role): &(Operation, Role)| match role {
             Role::Choose(kind) => Some(*kind),
-            Role::Fail => Some(Collection::List),
+            Role::Fail | Role::Backtrack => Some(Collection::List),
             _ => None,
         };
         self.iter().filter_map(kind).max()
+    }
+
+    /// Whether the outcomes make a distribution. It has a total below 1 if some branch fails.
+    pub fn is_weighted(&self) -> bool {
+        self.iter().any(|(_, role)| matches!(role, Role::Toss(..)))
+    }
+
+    /// Whether one store is threaded through all the branches.
+    pub fn is_threaded(&self) -> bool {
+        self.iter().any(|(_, role)| *role == Role::Backtrack)
+    }
+
+    /// Whether the roles fit together: each cell has one type, and there is one way to branch.
+    pub fn make_a_monad(&self) -> bool {
+        let has = |wanted: fn(&Role) -> bool| self.iter().any(|(_, role)| wanted(role));
+        let ways = [has(|role| matches!(role, Role::Choose(_))), self.is_weighted(), self.is_threaded()];
+        ways.into_iter().filter(|way| *way).count() <= 1
+            && !(self.is_threaded() && has(|role| *role == Role::Abort))
+            && self.cells().is_some()
     }
 
     /// The same roles with one cell for all, if the cells have one type.
@@ -171,7 +208,10 @@ impl fmt::Display for Roles {
             write!(f, "{}{} ", if position == 0 { "" } else { " and " }, op.name())?;
             match role {
                 Role::Choose(_) => write!(f, "makes a {}", kind(self.collection().unwrap_or_default())),
+                Role::Toss(heads, all) => write!(f, "is true with probability {heads}/{all}"),
+                Role::Backtrack => write!(f, "tries each branch in turn without undoing anything"),
                 Role::Fail => write!(f, "gives nothing"),
+                Role::Abort => write!(f, "aborts and undoes everything"),
                 Role::Get(cell) => write!(f, "reads cell {}", cell + 1),
                 Role::Put(cell) => write!(f, "writes cell {}", cell + 1),
                 Role::Log(Log::Fold(total)) => write!(f, "keeps a total by {}", total.name()),

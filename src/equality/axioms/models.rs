@@ -1,12 +1,9 @@
 //! Finding models of any axioms, by trying each way to give their operations roles.
 
-use crate::budget::{Budget, spend};
-use crate::calculus::{AnyTerm, Axiom, ComputationKind, Operation, Signature};
+use crate::budget::{Budget, deep, spend};
+use crate::calculus::{AnyTerm, Axiom, ComputationKind, Operation, Signature, Theory};
 use crate::equality::convert::{Axioms, Mode, convert};
 use crate::theories::{Role, Roles};
-
-/// The most models that are kept.
-pub const MODELS: usize = 6;
 
 /// Axioms that are linked by their operations.
 pub struct Part {
@@ -16,7 +13,13 @@ pub struct Part {
 
 /// Whether `axiom` is proved to hold when its operations have these roles.
 pub fn holds_in(axiom: &Axiom, roles: &Roles) -> bool {
-    convert([&axiom.left().to_any(), &axiom.right().to_any()], Mode::folded(Axioms::Model(roles))).is_ok()
+    let sides = [&axiom.left().to_any(), &axiom.right().to_any()];
+    roles.make_a_monad() && convert(sides, Mode::folded(Axioms::Model(roles))).is_ok()
+}
+
+/// The axioms of `theories`, but for those that the calculus derives anyway.
+pub fn essential(theories: &[Theory]) -> Vec<&Axiom> {
+    theories.iter().flat_map(Theory::axioms).filter(|axiom| !holds_in(axiom, &Roles::default())).collect()
 }
 
 /// The axioms, in parts that share no operation.
@@ -36,7 +39,8 @@ pub fn parts(axioms: &[&Axiom]) -> Vec<Part> {
     parts
 }
 
-fn operations(axiom: &Axiom) -> Vec<Operation> {
+/// The operations that `axiom` performs.
+pub fn operations(axiom: &Axiom) -> Vec<Operation> {
     let performed = |term: AnyTerm| match &term {
         AnyTerm::Computation(m) if let ComputationKind::Perform(op, _) = m.kind() => Some(op.clone()),
         _ => None,
@@ -49,35 +53,49 @@ fn operations(axiom: &Axiom) -> Vec<Operation> {
 }
 
 impl Part {
-    /// The first few assignments of roles in which the axioms hold, of those that `budget` reaches.
-    pub fn models(&self, budget: &Budget) -> Vec<Roles> {
+    /// The ways to choose among each operation's `options` in which the axioms hold, of those that `budget`
+    /// reaches. Those with the fewest constants come first.
+    pub fn models(&self, options: fn(&Operation, usize) -> Vec<Role>, budget: &Budget) -> Vec<Roles> {
         let cells = self.operations.len().div_ceil(2).min(2);
-        let options: Vec<Vec<Role>> = self.operations.iter().map(|op| Role::options(op, cells)).collect();
-        let assignments = options.iter().map(|roles| roles.len() + 1).fold(1, usize::saturating_mul);
-        let mut models = Vec::new();
-        let _ = budget.run(|| {
-            for roles in (0..assignments).map(|number| self.assignment(&options, number)) {
-                if roles.cells().is_some() && self.axioms.iter().all(|axiom| holds_in(axiom, &roles)) {
-                    models.push(roles);
-                }
+        let mut stages: Vec<Stage<'_>> = Vec::new();
+        for op in &self.operations {
+            let options = [None].into_iter().chain(options(op, cells).into_iter().map(Some)).collect();
+            stages.push(Stage { op, options, axioms: Vec::new() });
+        }
+        for axiom in &self.axioms {
+            let own = operations(axiom);
+            if let Some(stage) = stages.iter_mut().find(|stage| own.contains(stage.op)) {
+                stage.axioms.push(axiom);
             }
-        });
+        }
+        let mut models = Vec::new();
+        let _ = budget.run(|| self.assign(&stages, &[], &mut models));
         models
             .sort_by_key(|roles| roles.iter().filter(|(_, role)| matches!(role, Role::Constant(_))).count());
-        models.truncate(MODELS);
         models
     }
 
-    /// The assignment with this `number`, whose digits choose among each operation's `options`. The digit 0
-    /// leaves an operation without a role.
-    fn assignment(&self, options: &[Vec<Role>], mut number: usize) -> Roles {
-        spend(options.len() as u64);
-        let mut chosen = Vec::new();
-        for (op, roles) in self.operations.iter().zip(options) {
-            let digit = number % (roles.len() + 1);
-            number /= roles.len() + 1;
-            chosen.extend(digit.checked_sub(1).map(|position| (op.clone(), roles[position].clone())));
+    /// Extends `chosen` by the last of `stages`, and then by the others.
+    fn assign(&self, stages: &[Stage<'_>], chosen: &[(Operation, Role)], models: &mut Vec<Roles>) {
+        let Some((stage, others)) = stages.split_last() else { return };
+        for role in &stage.options {
+            spend(self.operations.len() as u64);
+            let mut chosen = chosen.to_vec();
+            chosen.extend(role.clone().map(|role| (stage.op.clone(), role)));
+            let roles = Roles::new(chosen.clone());
+            // A later role may change the monad, so in the end every axiom is checked.
+            if others.is_empty() {
+                models.extend(self.axioms.iter().all(|axiom| holds_in(axiom, &roles)).then_some(roles));
+            } else if stage.axioms.iter().all(|axiom| holds_in(axiom, &roles)) {
+                deep(|| self.assign(others, &chosen, models));
+            }
         }
-        Roles::new(chosen)
     }
+}
+
+/// An operation, its possible roles, and the axioms that can be checked as soon as it has one.
+struct Stage<'a> {
+    op: &'a Operation,
+    options: Vec<Option<Role>>,
+    axioms: Vec<&'a Axiom>,
 }

@@ -3,11 +3,11 @@
 //! If one model of a part is the free model of a standard theory, and the standard axioms can be derived from
 //! the part's own, the two theories are the same. Names, order and orientation play no part in this.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::collapse::collapses;
-use super::models::{MODELS, holds_in, parts};
+use super::models::{essential, holds_in, parts};
 use super::search;
 use crate::budget::{Budget, apart};
 use crate::calculus::{Axiom, Operation, Signature, Theory};
@@ -16,6 +16,8 @@ use crate::theories::{Analysis, Collection, Role, Roles, choice, reader, state};
 
 /// The steps for one part's models, and for deriving one standard theory from it.
 const STEPS: u64 = 400_000;
+/// The most models that are kept.
+const MODELS: usize = 6;
 /// The most analyses that are remembered.
 const REMEMBERED: usize = 32;
 
@@ -42,12 +44,11 @@ pub fn analyse(theories: &[Theory]) -> Rc<Analysis> {
 fn work_out(theories: &[Theory]) -> Analysis {
     let operations = theories.iter().flat_map(|theory| theory.signature().operations()).cloned();
     let signature = Signature::new(operations).with_theories(theories.iter().cloned());
-    // An axiom that the calculus derives anyway says nothing.
-    let axioms = theories.iter().flat_map(Theory::axioms).filter(|axiom| !holds_in(axiom, &Roles::default()));
-    let axioms: Vec<&Axiom> = axioms.collect();
+    let axioms = essential(theories);
     let (mut standard, mut models_of_parts) = (Vec::new(), Vec::new());
     for part in parts(&axioms) {
-        let mut models = part.models(&Budget::steps(STEPS));
+        let mut models = part.models(Role::options, &Budget::steps(STEPS));
+        models.truncate(MODELS);
         if let Some((name, free)) =
             models.iter().find_map(|roles| Some((recognise(roles, &signature)?, roles.clone())))
         {
@@ -59,7 +60,8 @@ fn work_out(theories: &[Theory]) -> Analysis {
     let mut models = combinations(&models_of_parts);
     models.retain(|roles| axioms.iter().all(|axiom| holds_in(axiom, roles)));
     let collapsed = models.is_empty() && Budget::steps(STEPS).run(|| collapses(&signature)) == Ok(true);
-    Analysis { all_standard: standard.len() == models_of_parts.len(), standard, collapsed, models }
+    let all_standard = standard.len() == models_of_parts.len();
+    Analysis { standard, all_standard, collapsed, models, countermodels: OnceCell::new() }
 }
 
 /// Some ways to put a model of each part into one monad. They need not satisfy the axioms there.

@@ -1,17 +1,19 @@
 //! Comparing computations by their canonical forms under a theory.
 //!
 //! The operations that have a role are run symbolically, from unknown cells. What is left is a
-//! collection of leaves, each with its final cells, its logs, and a head that has no role.
+//! collection or a distribution of leaves, each with its final cells, its logs, and a head that has no role.
 
-use std::collections::BTreeMap;
+use num_traits::Zero;
 
 use super::Axioms;
 use super::compare::Converter;
 use crate::Shared;
-use crate::budget::spend;
+use crate::budget::{deep, spend};
 use crate::calculus::{Builtin, Datum, Operation, Signature, Type};
 use crate::equality::normalize::{Evaluator, Head, Sem, Unknown};
-use crate::theories::{Collection, Log, Outcome, Role, Roles, Stepper};
+use crate::theories::{
+    Cells, Collection, Log, Outcome, Role, Roles, Run, Stepper, Store, Weight, add_weight,
+};
 
 type Leaf = Outcome<Sem, Head>;
 
@@ -59,36 +61,48 @@ impl Converter<'_> {
             _ => return None,
         };
         Some(self.scoped(|this| {
-            let cells = roles
-                .cells()
-                .unwrap_or_default()
-                .into_iter()
-                .map(|(cell, ty)| (cell, this.fresh(&ty)))
-                .collect();
-            this.scope.absurd || this.layers(&roles, &cells, heads, ty, signature)
+            let cells = this.fresh_cells(&roles);
+            this.scope.absurd || this.layers(&roles, &[cells], heads, ty, signature)
         }))
+    }
+
+    fn fresh_cells(&mut self, roles: &Roles) -> Cells<Sem> {
+        roles.cells().unwrap_or_default().into_iter().map(|(cell, ty)| (cell, self.fresh(&ty))).collect()
     }
 
     fn layers(
         &mut self,
         roles: &Roles,
-        cells: &BTreeMap<usize, Sem>,
+        starts: &[Cells<Sem>],
         heads: &[Head; 2],
         ty: &Type,
         signature: &Signature,
     ) -> bool {
-        let again = |this: &mut Self| this.layers(roles, cells, heads, ty, signature);
-        let (left, right) = match (self.leaves(roles, cells, &heads[0]), self.leaves(roles, cells, &heads[1]))
-        {
-            (Ok(left), Ok(right)) => (left, right),
+        let again = |this: &mut Self| this.layers(roles, starts, heads, ty, signature);
+        let runs = match (self.leaves(roles, starts, &heads[0]), self.leaves(roles, starts, &heads[1])) {
+            (Ok(left), Ok(right)) => [left, right],
             (Err(sum), _) | (_, Err(sum)) => return self.split(&sum, again),
         };
+        let [left, right] = runs.each_ref().map(|run| run.outcomes.as_slice());
+        // A threaded store is unknown again after each leaf.
+        let most = left.len().max(right.len());
+        if roles.is_threaded() && starts.len() <= most {
+            let mut starts = starts.to_vec();
+            starts.resize_with(most + 1, || self.fresh_cells(roles));
+            return deep(|| self.layers(roles, &starts, heads, ty, signature));
+        }
         let (older, splits) = (self.evaluator.unknowns_so_far(), self.splits.len());
         let key = |this: &mut Self, leaf: &Leaf| {
             if let Head::Return(value) = &leaf.rest { this.evaluator.digest(value) } else { 0 }
         };
         let same = |this: &mut Self, a: &Leaf, b: &Leaf| this.same_leaf(roles, [a, b], ty, signature);
-        if self.collections(roles.collection().unwrap_or_default(), [&left, &right], key, same) {
+        let same_leaves = if roles.is_weighted() {
+            self.distributions([left, right], same)
+        } else {
+            self.collections(roles.collection().unwrap_or_default(), [left, right], key, same)
+        };
+        let last = runs[0].last.as_ref().zip(runs[1].last.as_ref());
+        if same_leaves && last.is_none_or(|(a, b)| self.same_store(roles, [a, b])) {
             return true;
         }
         // Which leaves match may depend on a sum that was split inside them, so split it out here.
@@ -103,21 +117,51 @@ impl Converter<'_> {
     fn leaves(
         &mut self,
         roles: &Roles,
-        cells: &BTreeMap<usize, Sem>,
+        starts: &[Cells<Sem>],
         head: &Head,
-    ) -> Result<Vec<Leaf>, Shared<Unknown>> {
+    ) -> Result<Run<Sem, Head>, Shared<Unknown>> {
         let mut unlimited = usize::MAX;
-        Ok(roles.run(&mut self.evaluator, cells.clone(), head.clone(), &mut unlimited)?.0)
+        roles.run(&mut self.evaluator, starts, head.clone(), &mut unlimited)
     }
 
     fn same_leaf(&mut self, roles: &Roles, leaves: [&Leaf; 2], ty: &Type, signature: &Signature) -> bool {
+        if leaves.iter().any(|leaf| roles.aborts(&self.evaluator, &leaf.rest)) {
+            return match leaves.map(|leaf| &leaf.rest) {
+                [Head::Perform(op, a, _), Head::Perform(other, b, _)] if op.name() == other.name() => {
+                    self.values([a, b], op.argument())
+                }
+                _ => false,
+            };
+        }
+        self.same_store(roles, leaves.map(|leaf| &leaf.store))
+            && self.computations(leaves.map(|leaf| leaf.rest.clone().again()), ty, signature)
+    }
+
+    fn same_store(&mut self, roles: &Roles, stores: [&Store<Sem>; 2]) -> bool {
         let cells = roles.cells().unwrap_or_default();
-        cells.iter().all(|(cell, ty)| self.values(leaves.map(|leaf| &leaf.cells[cell]), ty))
+        cells.iter().all(|(cell, ty)| self.values(stores.map(|store| &store.cells[cell]), ty))
             && roles.iter().all(|(op, role)| match role {
-                Role::Log(log) => self.same_log(op, *log, leaves.map(|leaf| leaf.log(op))),
+                Role::Log(log) => self.same_log(op, *log, stores.map(|store| store.log(op))),
                 _ => true,
             })
-            && self.computations(leaves.map(|leaf| leaf.rest.clone().again()), ty, signature)
+    }
+
+    /// Whether each class of leaves that are the `same` has one weight on both sides.
+    fn distributions(&mut self, sides: [&[Leaf]; 2], same: impl Fn(&mut Self, &Leaf, &Leaf) -> bool) -> bool {
+        let mut classes: Vec<(&Leaf, [Weight; 2])> = Vec::new();
+        for (side, leaves) in sides.into_iter().enumerate() {
+            for leaf in leaves {
+                spend(classes.len() as u64);
+                let known =
+                    classes.iter().position(|(other, _)| self.attempt(|this| same(this, other, leaf)));
+                let class = known.unwrap_or_else(|| {
+                    classes.push((leaf, [Weight::zero(), Weight::zero()]));
+                    classes.len() - 1
+                });
+                add_weight(&mut classes[class].1[side], &leaf.weight());
+            }
+        }
+        classes.iter().all(|(_, [left, right])| left == right)
     }
 
     fn same_log(&mut self, op: &Operation, log: Log, [left, right]: [&[Sem]; 2]) -> bool {
