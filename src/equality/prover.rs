@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use derive_more::{Display, Error};
 
-use super::axioms::{Chain, STANDARD, Unfinished, search};
+use super::axioms::{Chain, STANDARD, Unfinished, countermodels, search};
 use super::claim::{Claim, Respect};
 use super::convert::{Axioms, Mismatch, Mode, Used, convert};
 use super::inventory::Inventory;
@@ -98,7 +98,7 @@ impl Prover {
             Err(limit) => (Obstacle::Exhausted(limit), None),
         };
         let differ = obstacle == Obstacle::Undecidable;
-        let (mut witness, agreed) = match self.refute(sides, &inventory, mismatch) {
+        let (mut witness, mut agreed) = match self.refute(sides, &inventory, mismatch, false) {
             Ok(outcome) => outcome,
             Err(limit) => return unfinished(limit),
         };
@@ -107,6 +107,9 @@ impl Prover {
             match self.search(sides, &inventory) {
                 Ok(chain) => return chain.into(),
                 Err(unfinished) => obstacle = unfinished.into(),
+            }
+            if let Some(found) = self.refute_more_widely(sides, &inventory) {
+                (witness, agreed) = (Some(found), Vec::new());
             }
         }
         let finished = differ || inventory.recursion && witness.is_some();
@@ -166,8 +169,14 @@ impl Prover {
     ) -> Option<Witness> {
         let sides = [&left.to_any(), &right.to_any()];
         comparable(sides).then_some(())?;
-        let search =
-            Search { sides, budget: &self.budget, seed: self.seed, literals: Rc::new([]), guess: None };
+        let search = Search {
+            sides,
+            budget: &self.budget,
+            seed: self.seed,
+            literals: Rc::new([]),
+            guess: None,
+            wider: false,
+        };
         let mut named = self.models.iter().filter(|(name, _)| *name == witness.model);
         named.find_map(|(name, model)| search.replay(name, &model.test(sides)?, witness))
     }
@@ -235,12 +244,20 @@ impl Prover {
         self.budget.run(|| Difference::between(normal_forms, STANDARD)).ok()
     }
 
+    /// A witness in the theories' further models. Finding those is slow, so this is the last thing to try.
+    fn refute_more_widely(&self, sides: Sides<'_>, inventory: &Inventory) -> Option<Witness> {
+        inventory.theories.iter().find(|theories| !countermodels(theories).is_empty())?;
+        let first = Self { models: self.models.iter().take(1).cloned().collect(), ..self.clone() };
+        first.refute(sides, inventory, None, true).ok()?.0.filter(|_| self.claims_hold(sides, inventory))
+    }
+
     /// The first witness that a model gives, and the models that agreed before it.
     fn refute(
         &self,
         sides: Sides<'_>,
         inventory: &Inventory,
         mismatch: Option<Box<Mismatch>>,
+        wider: bool,
     ) -> Result<(Option<Witness>, Vec<Agreement>), Exhausted> {
         let (mut literals, budget) = (inventory.literals(), self.budget.with_steps(|all| all / 8));
         let guess = mismatch.map(|mismatch| Guess::new(*mismatch, &literals, &budget));
@@ -253,6 +270,7 @@ impl Prover {
             seed: self.seed,
             literals: literals.into(),
             guess: guess.as_ref(),
+            wider,
         };
         let tests: Vec<_> =
             self.models.iter().filter_map(|(name, model)| Some((name, model.test(sides)?))).collect();

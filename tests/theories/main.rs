@@ -2,6 +2,7 @@
 
 #![cfg(feature = "parser")]
 
+mod countermodels;
 mod denotations;
 #[path = "../common/equations.rs"]
 mod equations;

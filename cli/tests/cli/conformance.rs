@@ -23,9 +23,9 @@ fn try_folder(folder: &str) -> usize {
                 ["error", line, word] => {
                     effcat(&["check", "-"], &source).fails(2, &[&format!(":{line}:"), word])
                 }
-                ["equiv", name] => {
-                    let verdict =
-                        &effcat(&["equiv", "--format=json", "-", name], &source).json()["equations"][0];
+                ["equiv", arguments @ ..] => {
+                    let verdict = &effcat(&[&["equiv", "--format=json", "-"], arguments].concat(), &source)
+                        .json()["equations"][0];
                     assert!(expected.split('|').any(|word| verdict["verdict"] == word), "{verdict:#}");
                     let results = &verdict["witness"]["results"];
                     assert!(

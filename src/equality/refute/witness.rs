@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::guess::Guess;
 use crate::budget::{Budget, Exhausted};
 use crate::calculus::{AnyTerm, Checked, Constant};
-use crate::compare::{Choices, Compare, Comparison, Record};
+use crate::compare::{Choices, Compare, Comparison, Record, layout};
 use crate::{denote, denote_signature, denote_type};
 
 /// Closed values for an equation's variables, and the different results that a model computed from them.
@@ -75,6 +75,8 @@ impl<M: Compare> Tester for M {
 /// The cases tried in each model. The first of them follow the guess, if there is one.
 const CASES: u64 = 500;
 const GUESSED: u64 = 48;
+/// The cases that the models of the wider search share.
+const WIDER_CASES: u64 = 3000;
 /// A model is given up on once this many cases did not end, if fewer than that did.
 const ENDLESS: usize = 20;
 
@@ -84,6 +86,8 @@ pub struct Search<'a> {
     pub seed: u64,
     pub literals: Rc<[Constant]>,
     pub guess: Option<&'a Guess>,
+    /// Whether theories are seen through the models of the wider search.
+    pub wider: bool,
 }
 
 impl Search<'_> {
@@ -91,7 +95,7 @@ impl Search<'_> {
     pub fn run(&self, model: &str, test: &Test<'_>) -> Result<Result<Witness, Agreement>, Exhausted> {
         let (mut tests, mut endless) = (0, 0);
         let found = self.budget.run(|| {
-            for number in 0..CASES {
+            for number in 0..if self.wider { WIDER_CASES } else { CASES } {
                 // The first cases may take longer, in case the terms do heavy work whatever their variables are.
                 let budget =
                     if number < 2 { self.budget.with_steps(|all| all / 4) } else { self.budget_for_one() };
@@ -135,6 +139,7 @@ impl Search<'_> {
             let [variables, answers] = guess.records(&self.literals, number % 2 == 1);
             Record::new(None, vec![(VARIABLES, variables), (COMPARISON, answers)])
         });
+        let plan = if self.wider { Some(Record::at(COMPARISON, layout::wider())) } else { plan };
         let seed = self.seed.wrapping_mul(CASES).wrapping_add(number);
         Choices::root(plan, seed, 1 + (number / 2 % 5) as usize, self.literals.clone())
     }
