@@ -27,7 +27,18 @@ const LAYERS: &[(&str, &[&str])] = &[
     ),
     (
         "src/equality",
-        &["arithmetic", "normalize", "convert", "axioms refute", "inventory", "verdict", "claim", "prover"],
+        &[
+            "arithmetic",
+            "normalize",
+            "convert",
+            "proof",
+            "axioms refute",
+            "induction inventory",
+            "verdict",
+            "claim",
+            "prover",
+            "free",
+        ],
     ),
     ("models/src", &["combinators free monads system_f term", "cps machine resumption ticking"]),
     (

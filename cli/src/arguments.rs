@@ -48,8 +48,14 @@ impl Arguments {
         (options.limits.steps, options.limits.memory) = (self.limits.steps, self.limits.memory);
         match &self.command {
             Command::Run { model, .. } | Command::Denote { model, .. } => options.model = Some(model.clone()),
-            Command::Check { strict, .. } => options.strict = *strict,
-            Command::Equiv { seed, .. } => options.seed = *seed,
+            Command::Check { strict, question, .. } => {
+                (options.strict, options.model, options.proof) =
+                    (*strict, question.true_in.clone(), question.proof);
+            }
+            Command::Equiv { seed, question, .. } => {
+                (options.seed, options.model, options.proof) =
+                    (*seed, question.true_in.clone(), question.proof);
+            }
             Command::Explain { output, .. } => options.page = Some(output.markup),
             Command::Laws(LawOptions { model, seed, cases, law, output }) => {
                 (options.model, options.law) = (Some(model.clone()), law.clone());
@@ -80,11 +86,15 @@ pub enum Command {
         /// Exit with status 3 if a claim is unproved
         #[arg(long)]
         strict: bool,
+        #[command(flatten)]
+        question: Question,
         /// A `.leff` file, or `-` for standard input
         file: PathBuf,
     },
     /// Decide each equation: equal, distinct or unknown
     Equiv {
+        #[command(flatten)]
+        question: Question,
         /// A `.leff` file, or `-` for standard input
         file: PathBuf,
         /// The equations to decide [default: all of them]
@@ -158,6 +168,16 @@ pub struct LawOptions {
     /// Also draw the laws as diagrams, in `PAGE.html` or `PAGE.tex`
     #[arg(long, short, value_name = "PAGE", value_parser = Output::parse)]
     pub output: Option<Output>,
+}
+
+#[derive(Args)]
+pub struct Question {
+    /// Ask what is true in the free model, by induction if need be [default: what is derivable]
+    #[arg(long = "model", short = 'm', value_name = "MODEL", value_parser = ["free"])]
+    pub true_in: Option<String>,
+    /// Print each proof whole
+    #[arg(long)]
+    pub proof: bool,
 }
 
 #[derive(Args)]

@@ -80,6 +80,13 @@ impl Alpha {
     }
 }
 
+impl AnyTerm {
+    /// Whether the two have one type and one outermost former.
+    pub(crate) fn same_former(&self, other: &Self) -> bool {
+        self.ty() == other.ty() && Alpha::default().formers(self, other)
+    }
+}
+
 /// Whether `xs ⊢ a` and `ys ⊢ b` differ only in the names of their variables.
 pub(super) fn equal_in_context(xs: &[Variable], a: &AnyTerm, ys: &[Variable], b: &AnyTerm) -> bool {
     let scopes = [xs, ys].map(|context| context.iter().cloned().zip(0..).collect());

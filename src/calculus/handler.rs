@@ -54,6 +54,11 @@ impl Handler {
         &self.0.kind.1
     }
 
+    /// `Σ'`, the signature of the clauses, if there are any.
+    pub(crate) fn outer(&self) -> Option<&Signature> {
+        Some(&self.clauses().first()?.continuation.ty().as_function()?.1.signature)
+    }
+
     /// `A`, the type of the clauses' results.
     pub fn ty(&self) -> &Type {
         &self.0.ty

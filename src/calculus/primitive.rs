@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::{Builtin, Data, Datum, Native, Type};
+use super::{Builtin, Data, Datum, Native, Signature, Type};
 
 /// A primitive `f : A₁ × … × Aₙ → B`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, derive_more::From)]
@@ -32,6 +32,8 @@ struct Inner {
     parameters: Vec<Type>,
     result: Type,
     meaning: Option<Box<Meaning>>,
+    /// Whether it is [`Primitive::value_of`].
+    runs: bool,
 }
 
 impl Primitive {
@@ -64,8 +66,30 @@ impl Primitive {
         Self::custom(name, parameters.into_iter().collect(), result, None)
     }
 
-    fn custom(name: &str, parameters: Vec<Type>, result: Type, meaning: Option<Box<Meaning>>) -> Self {
-        Self::Custom(Custom(Rc::new(Inner { name: name.into(), parameters, result, meaning })))
+    pub(crate) fn custom(
+        name: &str,
+        parameters: Vec<Type>,
+        result: Type,
+        meaning: Option<Box<Meaning>>,
+    ) -> Self {
+        Self::Custom(Custom(Rc::new(Inner { name: name.into(), parameters, result, meaning, runs: false })))
+    }
+
+    /// `(unit -> A) → A`: the value of a pure computation that is known to end. It occurs only in proofs, and
+    /// prints as that computation.
+    pub(crate) fn value_of(result: Type) -> Self {
+        let parameters = vec![Type::function(Type::unit(), result.clone(), Signature::empty())];
+        Self::Custom(Custom(Rc::new(Inner {
+            name: "".into(),
+            parameters,
+            result,
+            meaning: None,
+            runs: true,
+        })))
+    }
+
+    pub(crate) fn is_value_of(&self) -> bool {
+        matches!(self, Self::Custom(custom) if custom.0.runs)
     }
 
     /// Its name or operator in source text.
@@ -118,7 +142,7 @@ impl Primitive {
 
 impl PartialEq for Custom {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        Rc::ptr_eq(&self.0, &other.0) || self.0.runs && other.0.runs && self.0.result == other.0.result
     }
 }
 

@@ -98,6 +98,11 @@ impl<O> Signature<O> {
         &self.0.theories
     }
 
+    /// Whether it has neither operations nor theories.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.operations().is_empty() && self.theories().is_empty()
+    }
+
     /// The name given by [`Signature::aliased`].
     pub fn alias(&self) -> Option<&str> {
         self.0.alias.as_deref()

@@ -3,6 +3,7 @@
 use super::term::Node;
 use super::{Computation, Constant, Data, Definition, Primitive, Signature, Type, Variable};
 use crate::Shared;
+use crate::budget::{deep, spend};
 
 /// A value term `V`.
 #[derive(Clone)]
@@ -121,6 +122,41 @@ impl Value {
     /// The number of formers, up to `u64::MAX`. A definition's name counts as one.
     pub fn size(&self) -> u64 {
         self.0.size
+    }
+
+    /// The item of a tuple at `index`, projected only if the tuple is not written out.
+    pub(crate) fn item(&self, index: usize) -> Self {
+        if let ValueKind::Tuple(items) = self.kind() {
+            items[index].clone()
+        } else {
+            Self::project(index, self.clone())
+        }
+    }
+
+    /// The items of nested tuples that are not tuples themselves, in order.
+    pub(crate) fn leaves(&self) -> Vec<Self> {
+        spend(1);
+        match self.ty().factors() {
+            Some(factors) => {
+                deep(|| (0..factors.len()).flat_map(|index| self.item(index).leaves()).collect())
+            }
+            None => vec![self.clone()],
+        }
+    }
+
+    /// The value of `m`, which is pure and known to end. See [`Primitive::value_of`].
+    pub(crate) fn of(m: Computation) -> Self {
+        let f = Primitive::value_of(m.ty().clone());
+        Self::primitive(f, [Self::lambda(&Variable::new("_", Type::unit()), Signature::empty(), m)])
+    }
+
+    /// The computation of a [`Value::of`].
+    pub(crate) fn as_computed(&self) -> Option<&Computation> {
+        let ValueKind::Primitive(f, arguments) = self.kind() else { return None };
+        let ValueKind::Lambda(_, _, m) = arguments.first().filter(|_| f.is_value_of())?.kind() else {
+            return None;
+        };
+        Some(m)
     }
 
     /// The parts of a [`Value::constructor`].

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::analyse;
 use crate::calculus::{
-    AnyTerm, BaseType, Checked, Constant, Definition, Integer, Signature, Theory, Type, TypeKind, ValueKind,
-    Variable,
+    AnyTerm, BaseType, Checked, Constant, Definition, Integer, Operation, Signature, Theory, Type, TypeKind,
+    ValueKind, Variable,
 };
 
 /// Witnesses draw on this many literals at the most.
@@ -65,6 +65,18 @@ impl Inventory {
     /// Whether there are axioms that canonical forms do not exhaust.
     pub fn needs_search(&self) -> bool {
         self.theories.iter().any(|theories| !analyse(theories).decides())
+    }
+
+    /// Whether the two have a recursive definition or an operation in common, or `other` has neither.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let theirs = other.names();
+        theirs.is_empty() || !theirs.is_disjoint(&self.names())
+    }
+
+    fn names(&self) -> FxHashSet<&str> {
+        let recursive = self.definitions.iter().filter(|definition| definition.itself().is_some());
+        let operations = self.signatures.iter().flat_map(Signature::operations);
+        recursive.map(Definition::name).chain(operations.map(Operation::name)).collect()
     }
 
     pub fn all_standard(&self) -> bool {

@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use derive_more::{Display, Error};
 
-use super::axioms::{Chain, STANDARD, Unfinished, countermodels, search};
+use super::axioms::{Chain, STANDARD, Unfinished, countermodels, derive};
 use super::claim::{Claim, Respect};
 use super::convert::{Axioms, Mismatch, Mode, Used, convert};
+use super::induction;
 use super::inventory::Inventory;
 use super::normalize::{Form, Given, normal_form};
+use super::proof::{Goal, Theorem};
 use super::refute::{Guess, Search, Tester};
 use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness};
 use crate::budget::{Budget, Exhausted};
@@ -35,7 +37,7 @@ use crate::compare::Compare;
 /// ```
 #[derive(Clone, Default)]
 pub struct Prover {
-    budget: Budget,
+    pub(super) budget: Budget,
     seed: u64,
     models: Vec<(String, Rc<dyn Tester>)>,
 }
@@ -51,7 +53,10 @@ const QUICK: u64 = 200_000;
 /// The most recursive calls on one path that are unfolded to make two sides agree.
 const UNFOLDINGS: usize = 8;
 
-type Sides<'a> = [&'a Checked<AnyTerm>; 2];
+/// The name of the free model among those that witnesses are looked for in.
+pub(super) const FREE: &str = "free";
+
+pub(super) type Sides<'a> = [&'a Checked<AnyTerm>; 2];
 
 impl Prover {
     /// A prover with the default budget, seed 0, and no models to find witnesses in.
@@ -87,10 +92,10 @@ impl Prover {
     /// Whether `left = right` is derivable. The variables of the two contexts are matched by position.
     pub fn decide<T: Term>(&self, left: &Checked<T>, right: &Checked<T>) -> Result<Verdict, Incomparable> {
         let sides = [&left.to_any(), &right.to_any()];
-        if comparable(sides) { Ok(self.decide_sides(sides)) } else { Err(Incomparable) }
+        comparable(sides).map(|()| self.decide_sides(sides))
     }
 
-    pub(super) fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
+    fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
         let inventory = Inventory::of(sides);
         let (mut obstacle, mismatch) = match self.prove(sides, &inventory) {
             Ok(Ok(used)) => return self.equal(sides, &inventory, used),
@@ -100,9 +105,11 @@ impl Prover {
         let differ = obstacle == Obstacle::Undecidable;
         let (mut witness, mut agreed) = match self.refute(sides, &inventory, mismatch, false) {
             Ok(outcome) => outcome,
-            Err(limit) => return unfinished(limit),
+            Err(limit) => return Verdict::unfinished(limit),
         };
-        let doubted = witness.take_if(|_| !self.claims_hold(sides, &inventory)).is_some();
+        let doubted = witness
+            .take_if(|found| !self.claims_hold(sides, &inventory, &found.model, &|_| Vec::new()))
+            .is_some();
         if witness.is_none() && inventory.needs_search() {
             match self.search(sides, &inventory) {
                 Ok(chain) => return chain.into(),
@@ -127,23 +134,51 @@ impl Prover {
 
     fn search(&self, sides: Sides<'_>, inventory: &Inventory) -> Result<Chain, Unfinished> {
         // Canonical forms have done most of what there is to do with standard theories alone.
-        search(
+        derive(
             sides,
             STANDARD,
             &self.budget.with_steps(|all| if inventory.all_standard() { all / 8 } else { all }),
         )
     }
 
-    /// Whether each handler in `sides` is proved to respect its theories. If one may not, the sides may have
-    /// no meaning in the model that a witness comes from.
-    fn claims_hold(&self, sides: Sides<'_>, inventory: &Inventory) -> bool {
-        let derivable = |claim: &Claim| {
+    /// The verdict `equal`, if the axioms lead to it, or the comparison does when it is `repeated` in full.
+    pub(super) fn derive(&self, sides: Sides<'_>, inventory: &Inventory, repeated: bool) -> Option<Verdict> {
+        match repeated.then(|| self.prove(sides, inventory)) {
+            Some(Ok(Ok(used))) => Some(self.equal(sides, inventory, used)),
+            _ => inventory
+                .needs_search()
+                .then(|| self.search(sides, inventory).ok())
+                .flatten()
+                .map(Verdict::from),
+        }
+    }
+
+    /// Whether each handler in `sides` is proved to respect its theories in `model`. If one may not, the sides
+    /// may have no meaning there. A proof in the free model may use `lemmas`.
+    pub(super) fn claims_hold(
+        &self,
+        sides: Sides<'_>,
+        inventory: &Inventory,
+        model: &str,
+        lemmas: &dyn Fn(Sides<'_>) -> Vec<Rc<Theorem>>,
+    ) -> bool {
+        let holds = |claim: &Claim| {
             let sides = claim.sides.each_ref();
-            let inventory = Inventory::of(sides);
-            matches!(self.prove(sides, &inventory), Ok(Ok(_)))
-                || inventory.needs_search() && self.search(sides, &inventory).is_ok()
+            let free = |lemmas, budget: &Budget| {
+                matches!(induction::Search::new(lemmas).run(&Goal::between(sides), budget), Ok(Some(_)))
+            };
+            model == FREE && free(Vec::new(), &self.quick())
+                || self.derive(sides, &Inventory::of(sides), true).is_some()
+                || model == FREE && free(lemmas(sides), &self.budget)
         };
-        inventory.theories.is_empty() || Claim::within(sides, &inventory.definitions).iter().all(derivable)
+        inventory.theories.is_empty() || Claim::within(sides, &inventory.definitions).iter().all(holds)
+    }
+
+    pub(super) fn with_free_model_only(&self) -> Self {
+        Self {
+            models: self.models.iter().filter(|(name, _)| name == FREE).cloned().collect(),
+            ..self.clone()
+        }
     }
 
     /// Checks `handler` against each axiom of the theories of [`Handler::handled`].
@@ -168,7 +203,7 @@ impl Prover {
         right: &Checked<T>,
     ) -> Option<Witness> {
         let sides = [&left.to_any(), &right.to_any()];
-        comparable(sides).then_some(())?;
+        comparable(sides).ok()?;
         let search = Search {
             sides,
             budget: &self.budget,
@@ -182,44 +217,45 @@ impl Prover {
     }
 
     /// Compares by the calculus's equations alone, and failing that by canonical forms too.
-    fn prove(
+    pub(super) fn prove(
         &self,
         sides: Sides<'_>,
         inventory: &Inventory,
     ) -> Result<Result<Used, Option<Box<Mismatch>>>, Exhausted> {
-        let with = |axioms: Axioms<'_>| {
-            // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
-            let folded = || {
-                (0..=UNFOLDINGS)
-                    .find_map(|most| convert(sides, Mode { folded: Some(most), ..Mode::folded(axioms) }).ok())
-            };
-            match inventory.recursion.then(|| self.quick().run(folded)) {
-                Some(Ok(Some(used))) => Ok(Ok(used)),
-                _ => self.budget.run(|| convert(sides, Mode { folded: None, ..Mode::folded(axioms) })),
+        let all = [Axioms::Ignored, STANDARD];
+        let all = &all[..if inventory.theories.is_empty() { 1 } else { 2 }];
+        // Unfolding recursion on an unknown never ends, so first see whether a little of it will do.
+        for axioms in all.iter().filter(|_| inventory.recursion) {
+            let within = |most| convert(sides, Mode { folded: Some(most), ..Mode::folded(*axioms) }).ok();
+            if let Ok(Some(used)) = self.quick().run(|| (0..=UNFOLDINGS).find_map(within)) {
+                return Ok(Ok(used));
             }
+        }
+        let with = |axioms: Axioms<'_>| {
+            self.budget.run(|| convert(sides, Mode { folded: None, ..Mode::folded(axioms) }))
         };
-        match with(Axioms::Ignored) {
-            Ok(Err(_)) if !inventory.theories.is_empty() => with(STANDARD),
+        match with(all[0]) {
+            Ok(Err(_)) if all.len() > 1 => with(all[1]),
             plain => plain,
         }
     }
 
     /// The verdict on two sides that are equal, by the canonical forms that were `used`.
-    fn equal(&self, sides: Sides<'_>, inventory: &Inventory, used: Used) -> Verdict {
+    pub(super) fn equal(&self, sides: Sides<'_>, inventory: &Inventory, used: Used) -> Verdict {
         // Where theories are combined, the axioms themselves say more than canonical forms do.
         if !used.is_empty()
             && inventory.needs_search()
-            && let Ok(chain) = search(sides, Axioms::Ignored, &self.quick())
+            && let Ok(chain) = derive(sides, Axioms::Ignored, &self.quick())
         {
             return chain.into();
         }
-        let proof = Proof { canonical_forms: used.into_iter().collect(), steps: Vec::new() };
+        let proof = Proof { canonical_forms: used.into_iter().collect(), steps: Vec::new(), argument: None };
         match sides.map(|side| self.normal_form(side, inventory)) {
             [Ok(left), Ok(right)] if right.term().size() < left.term().size() => {
                 Verdict::Equal { normal_form: right, proof }
             }
             [Ok(normal_form), _] | [_, Ok(normal_form)] => Verdict::Equal { normal_form, proof },
-            [Err(limit), _] => unfinished(limit),
+            [Err(limit), _] => Verdict::unfinished(limit),
         }
     }
 
@@ -245,14 +281,18 @@ impl Prover {
     }
 
     /// A witness in the theories' further models. Finding those is slow, so this is the last thing to try.
-    fn refute_more_widely(&self, sides: Sides<'_>, inventory: &Inventory) -> Option<Witness> {
+    pub(super) fn refute_more_widely(&self, sides: Sides<'_>, inventory: &Inventory) -> Option<Witness> {
         inventory.theories.iter().find(|theories| !countermodels(theories).is_empty())?;
         let first = Self { models: self.models.iter().take(1).cloned().collect(), ..self.clone() };
-        first.refute(sides, inventory, None, true).ok()?.0.filter(|_| self.claims_hold(sides, inventory))
+        first
+            .refute(sides, inventory, None, true)
+            .ok()?
+            .0
+            .filter(|found| self.claims_hold(sides, inventory, &found.model, &|_| Vec::new()))
     }
 
     /// The first witness that a model gives, and the models that agreed before it.
-    fn refute(
+    pub(super) fn refute(
         &self,
         sides: Sides<'_>,
         inventory: &Inventory,
@@ -296,7 +336,7 @@ impl Prover {
         Ok((None, agreed))
     }
 
-    fn quick(&self) -> Budget {
+    pub(super) fn quick(&self) -> Budget {
         self.budget.with_steps(|all| all.min(QUICK))
     }
 }
@@ -314,11 +354,7 @@ fn is_first_order(term: &Checked<AnyTerm>) -> bool {
             .all(Type::is_ground)
 }
 
-fn unfinished(limit: Exhausted) -> Verdict {
-    Verdict::Unknown { obstacle: Obstacle::Exhausted(limit), difference: None, agreed: Vec::new() }
-}
-
-fn comparable([left, right]: Sides<'_>) -> bool {
+pub(super) fn comparable([left, right]: Sides<'_>) -> Result<(), Incomparable> {
     let sorts = match (left.term(), right.term()) {
         (AnyTerm::Value(_), AnyTerm::Value(_)) => true,
         (AnyTerm::Computation(_), AnyTerm::Computation(_)) => left.signature() == right.signature(),
@@ -327,7 +363,6 @@ fn comparable([left, right]: Sides<'_>) -> bool {
         }
         _ => false,
     };
-    sorts
-        && left.term().ty() == right.term().ty()
-        && left.context().iter().map(Variable::ty).eq(right.context().iter().map(Variable::ty))
+    let contexts = left.context().iter().map(Variable::ty).eq(right.context().iter().map(Variable::ty));
+    if sorts && contexts && left.term().ty() == right.term().ty() { Ok(()) } else { Err(Incomparable) }
 }

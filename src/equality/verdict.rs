@@ -5,11 +5,15 @@ use std::fmt;
 use derive_more::Display;
 
 use super::axioms::{Chain, Unfinished};
-use super::{Agreement, Difference, Witness};
+use super::convert::Difference;
+use super::proof::Argument;
+use super::refute::{Agreement, Witness};
 use crate::budget::Exhausted;
 use crate::calculus::{AnyTerm, Axiom, Checked};
 
-/// Whether an equation is derivable. It prints as one word, and then the details, indented.
+/// Whether an equation is derivable, or for a [`FreeProver`](super::FreeProver) whether it is true in the free model.
+///
+/// It prints as one word, and then the details, indented. The alternate form `{:#}` has the whole of an [`Argument`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -51,6 +55,8 @@ pub struct Proof {
     pub canonical_forms: Vec<&'static str>,
     /// The instances of axioms that lead from the left side's normal form to the right side.
     pub steps: Vec<AxiomStep>,
+    /// The proof, if it holds in the free model and need not be a derivation.
+    pub argument: Option<Argument>,
 }
 
 /// One use of the paper's rule Inst-Ax, with the normalising that follows it.
@@ -83,9 +89,12 @@ pub enum Obstacle {
     /// The equation is not derivable, though it may be true of the free model.
     #[display("The normal forms differ, so the calculus does not derive it.")]
     Underivable,
-    /// The sides differ in a model, but there one of their handlers may break the theory that it claims.
-    #[display("The sides differ only in a model where a handler is not proved to respect its theory.")]
+    /// There is a witness or a proof, but it counts only if a handler respects a theory, which is not proved.
+    #[display("The answer depends on whether a handler respects its theory, which is not proved.")]
     UnprovedClaim,
+    /// The search for a proof in the free model could not prove this equation, which is given as source text.
+    #[display("No proof was found. The search stuck at this, which may help as an earlier equation:\n  {}", _0.replace('\n', "\n  "))]
+    Stuck(String),
 }
 
 impl From<Unfinished> for Obstacle {
@@ -98,7 +107,7 @@ impl From<Unfinished> for Obstacle {
 }
 
 impl From<Chain> for Verdict {
-    fn from(Chain { start, steps, used }: Chain) -> Self {
+    fn from(Chain { start, steps, used, .. }: Chain) -> Self {
         let step = |(axiom, reversed, result): (Axiom, _, _)| AxiomStep {
             axiom: axiom.name().to_owned(),
             reversed,
@@ -107,6 +116,7 @@ impl From<Chain> for Verdict {
         let proof = Proof {
             canonical_forms: used.into_iter().collect(),
             steps: steps.into_iter().map(step).collect(),
+            argument: None,
         };
         Self::Equal { normal_form: start, proof }
     }
@@ -127,6 +137,10 @@ impl Obstacle {
 const LINES: usize = 40;
 
 impl Verdict {
+    pub(super) fn unfinished(limit: Exhausted) -> Self {
+        Self::Unknown { obstacle: Obstacle::Exhausted(limit), difference: None, agreed: Vec::new() }
+    }
+
     /// `equal`, `distinct` or `unknown`.
     pub fn word(&self) -> &'static str {
         match self {
@@ -158,7 +172,7 @@ pub(super) fn section(
     heading: impl fmt::Display,
     body: impl fmt::Display,
 ) -> fmt::Result {
-    write!(f, "\n  {heading}")?;
+    heading.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))?;
     body.to_string().lines().try_for_each(|line| write!(f, "\n    {line}"))
 }
 
@@ -193,6 +207,10 @@ fn shortened(term: &Checked<AnyTerm>) -> String {
 
 impl Proof {
     fn write(&self, f: &mut fmt::Formatter<'_>, normal_form: &Checked<AnyTerm>) -> fmt::Result {
+        if let Some(argument) = &self.argument {
+            let heading = format!("True in the free model, {}.", argument.method);
+            return section(f, heading, if f.alternate() { argument.to_string() } else { String::new() });
+        }
         let theories = self.canonical_forms.join(" and ");
         let heading = match (self.steps.is_empty(), theories.as_str()) {
             (true, "") => "Both sides normalise to:".to_owned(),

@@ -4,16 +4,23 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use derive_more::Display;
-use effcat::equality::{Prover, Respect, Verdict};
-use effcat::surface::Item;
+use effcat::equality::{FreeProver, Prover, Respect, Verdict};
+use effcat::surface::{Item, ItemKind, Program};
 
 use crate::failure::Failure;
 use crate::report::{Notice, Report, warning};
 
+/// What is asked of an equation.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Question {
+    /// Whether it is derivable, and so true in every model.
+    Derivable,
+    /// Whether it is true in the free model.
+    Free,
+}
+
 /// One handler and one axiom.
-#[derive(Clone, Debug, Display)]
-#[display("{handler} respects {}: {respect}", respect.axiom.name())]
+#[derive(Clone, Debug)]
 pub struct Claim {
     pub handler: String,
     pub respect: Respect,
@@ -21,7 +28,10 @@ pub struct Claim {
 
 pub struct Claims {
     prover: Prover,
-    known: RefCell<HashMap<usize, Checked>>,
+    free: RefCell<FreeProver>,
+    /// The declarations, whose equations may serve as lemmas.
+    items: RefCell<Vec<Item>>,
+    known: RefCell<HashMap<(usize, Question), Checked>>,
 }
 
 /// An item's claims. The item is kept so that its address stays its own.
@@ -31,57 +41,100 @@ fn address(item: &Item) -> usize {
     std::ptr::from_ref(item.kind()).addr()
 }
 
+impl Claim {
+    /// `HANDLER respects AXIOM`
+    pub fn name(&self) -> String {
+        format!("{} respects {}", self.handler, self.respect.axiom.name())
+    }
+
+    pub fn is_unproved(&self) -> bool {
+        !self.respect.verdict.is_equal() && !self.respect.verdict.is_distinct()
+    }
+}
+
 impl Claims {
     pub fn new(prover: Prover) -> Self {
-        Self { prover, known: RefCell::default() }
+        let free = RefCell::new(prover.in_free_model());
+        Self { prover, free, items: RefCell::default(), known: RefCell::default() }
+    }
+
+    /// Takes the equations of `program` as the lemmas on offer.
+    pub fn follow(&self, program: &Program) {
+        self.items.replace(program.items().to_vec());
     }
 
     pub fn prover(&self) -> &Prover {
         &self.prover
     }
 
+    /// The prover for the free model, with the equations that come before `item` as lemmas.
+    pub fn free_prover(&self, item: &Item) -> FreeProver {
+        let mut prover = self.free.borrow().clone();
+        for earlier in self.items.borrow().iter().take_while(|earlier| address(earlier) != address(item)) {
+            if let ItemKind::Equation { left, right, .. } = earlier.kind() {
+                prover =
+                    prover.lemma(earlier.name(), left, right).expect("the sides were checked at one type");
+            }
+        }
+        prover
+    }
+
     /// Forgets every verdict. A check that was cut short must not stay unproved: the handler may be violated.
     pub fn forget(&self) {
         self.known.take();
+        self.free.replace(self.prover.in_free_model());
     }
 
-    /// The claims of the handlers that are written in `item`.
-    pub fn of(&self, item: &Item) -> Rc<[Claim]> {
+    /// The claims of the handlers that are written in `item`, in one order for both questions.
+    pub fn of(&self, item: &Item, question: Question) -> Rc<[Claim]> {
         let check = || {
-            let claims = item.handlers().iter().flat_map(|written| {
-                let claim = |respect: Respect| Claim { handler: written.name().to_owned(), respect };
-                self.prover.respects(written.handler()).into_iter().map(claim)
-            });
-            (item.clone(), claims.collect())
+            let mut claims = Vec::new();
+            for written in item
+                .handlers()
+                .iter()
+                .filter(|written| !written.handler().term().handled().theories().is_empty())
+            {
+                let respects = match question {
+                    Question::Derivable => self.prover.respects(written.handler()),
+                    Question::Free => self.free_prover(item).respects(written.handler()),
+                };
+                claims.extend(
+                    respects.into_iter().map(|respect| Claim { handler: written.name().to_owned(), respect }),
+                );
+            }
+            (item.clone(), claims.into())
         };
-        self.known.borrow_mut().entry(address(item)).or_insert_with(check).1.clone()
+        self.known.borrow_mut().entry((address(item), question)).or_insert_with(check).1.clone()
     }
 
     /// Runs a command that gives `item` its meaning, which needs its handlers to respect their theories.
     pub fn using(
         &self,
         item: &Item,
+        question: Question,
         command: impl FnOnce() -> Result<Report, Failure>,
     ) -> Result<Report, Failure> {
-        let warnings = self.require(item)?;
+        let warnings = self.require(item, question)?;
         command().map(|report| Report { notices: [warnings, report.notices].concat(), ..report })
     }
 
     /// Refuses an item that uses a violated handler, and otherwise gives a warning for each unproved claim.
-    pub fn require(&self, item: &Item) -> Result<Vec<Notice>, Failure> {
+    pub fn require(&self, item: &Item, question: Question) -> Result<Vec<Notice>, Failure> {
         let (mut pending, mut seen, mut warnings) = (vec![item], HashSet::new(), Vec::new());
         while let Some(next) = pending.pop() {
             pending.extend(next.dependencies().iter().filter(|used| seen.insert(address(used))));
-            for claim in self.of(next).iter() {
-                match claim.respect.verdict {
+            for claim @ Claim { handler, respect } in self.of(next, question).iter() {
+                match respect.verdict {
                     Verdict::Equal { .. } => {}
                     Verdict::Distinct { .. } => {
-                        return Err(Failure::Violated(item.name().to_owned(), claim.to_string()));
+                        return Err(Failure::Violated(
+                            item.name().to_owned(),
+                            format!("{}: {respect}", claim.name()),
+                        ));
                     }
                     _ => warnings.push(warning(format_args!(
-                        "`{}` is not proved to respect `{}`",
-                        claim.handler,
-                        claim.respect.axiom.name()
+                        "`{handler}` is not proved to respect `{}`",
+                        respect.axiom.name()
                     ))),
                 }
             }

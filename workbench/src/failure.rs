@@ -28,6 +28,8 @@ pub enum Failure {
     NoSuchLaw(String, Vec<String>),
     #[display("there is no model called `{_0}`")]
     NoSuchModel(String, Option<String>),
+    #[display("equations are decided for every model or for `free`, and not for `{_0}`")]
+    OnlyFree(String),
     #[display("the model `{model}` does not run programs")]
     CannotRun { model: String, prints: bool },
     #[display("the model `{_0}` does not compare morphisms, so its laws cannot be checked")]

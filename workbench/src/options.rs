@@ -9,12 +9,14 @@ use effcat::budget::Budget;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The name of a model, or `all`. Each command has its own default.
+    /// The name of a model, or `all`. Each command has its own default. `equiv` and `check` take only `free`.
     pub model: Option<String>,
     /// The seed of the search for witnesses, and of the tests of laws.
     pub seed: u64,
     /// Whether `check` counts an unproved claim as undecided.
     pub strict: bool,
+    /// Whether `equiv` and `check` print each proof whole.
+    pub proof: bool,
     /// The number of cases for each law that is tested.
     pub cases: u32,
     /// The only law to check.
@@ -28,7 +30,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         let limits = Limits { steps: None, memory: 2048, interrupt: Arc::default() };
-        Self { model: None, seed: 0, strict: false, cases: 1000, law: None, page: None, limits }
+        Self { model: None, seed: 0, strict: false, proof: false, cases: 1000, law: None, page: None, limits }
     }
 }
 

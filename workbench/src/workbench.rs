@@ -3,7 +3,8 @@
 use effcat::category::Model;
 use serde_json::Value as Json;
 
-use crate::claims::Claims;
+use crate::claims::{Claims, Question};
+use crate::commands::question::{Asked, question_for};
 use crate::commands::{self, check, denote, equiv, laws, run, terms, trace};
 use crate::failure::Failure;
 use crate::file::{File, Source};
@@ -55,20 +56,29 @@ impl Workbench {
         let choice = options.model.as_deref().unwrap_or(MACHINE);
         self.on(source, options, |file, claims| {
             let main = file.call("main", arguments)?;
-            claims.using(file.item("main")?, || run::run(&main, &self.models, choice, &options.limits))
+            claims.using(file.item("main")?, question_for(choice), || {
+                run::run(&main, &self.models, choice, &options.limits)
+            })
         })
     }
 
     /// The type of each definition, and whether each handler respects its axioms.
     pub fn check(&self, source: &Source, options: &Options) -> Report {
         self.on(source, options, |file, claims| {
-            Ok(check::check(file.program.items(), claims, options.strict))
+            Ok(check::check(
+                file.program.items(),
+                claims,
+                Asked::new(options.model.as_deref(), options.proof)?,
+                options.strict,
+            ))
         })
     }
 
     /// Decides the equations called `names`, or with no names all of them.
     pub fn equiv(&self, source: &Source, names: &[String], options: &Options) -> Report {
-        self.on(source, options, |file, claims| equiv::equiv(file, names, claims))
+        self.on(source, options, |file, claims| {
+            equiv::equiv(file, names, claims, Asked::new(options.model.as_deref(), options.proof)?)
+        })
     }
 
     /// A denotation. The default model is `combinators`.
@@ -76,7 +86,9 @@ impl Workbench {
         let choice = options.model.as_deref().unwrap_or(COMBINATORS);
         self.on(source, options, |file, claims| {
             let subject = Subject::of(file.item(name)?)?;
-            claims.using(file.item(name)?, || denote::denote(&subject, &self.models, choice, &options.limits))
+            claims.using(file.item(name)?, question_for(choice), || {
+                denote::denote(&subject, &self.models, choice, &options.limits)
+            })
         })
     }
 
@@ -89,7 +101,8 @@ impl Workbench {
     pub fn normalize(&self, source: &Source, name: &str, options: &Options) -> Report {
         self.on(source, options, |file, claims| {
             let subject = Subject::of(file.item(name)?)?;
-            claims.using(file.item(name)?, || terms::normalize(&subject, &options.limits))
+            claims
+                .using(file.item(name)?, Question::Derivable, || terms::normalize(&subject, &options.limits))
         })
     }
 
@@ -98,7 +111,7 @@ impl Workbench {
         self.on(source, options, |file, claims| {
             let body = body(file.item(name)?)?;
             let term = if arguments.is_empty() { body.clone() } else { file.call(name, arguments)? };
-            claims.using(file.item(name)?, || trace::trace(&term, &options.limits))
+            claims.using(file.item(name)?, Question::Derivable, || trace::trace(&term, &options.limits))
         })
     }
 
@@ -137,6 +150,7 @@ impl Workbench {
     ) -> Report {
         let claims = Claims::new(self.models.prover(options));
         File::parse(source)
+            .inspect(|file| claims.follow(&file.program))
             .and_then(|file| command(&file, &claims))
             .unwrap_or_else(|failure| failure.report())
     }

@@ -226,6 +226,7 @@ impl<'a> Printer<'a> {
             return (Level::Postfix, self.text(&**name) + arguments);
         }
         match (f, arguments) {
+            _ if let Some(m) = v.as_computed() => (Level::Postfix, self.computation(m, Level::Postfix)),
             (Primitive::Builtin(Builtin::Negate), [n]) => {
                 // `-7` is a constant, so the negation of one keeps its brackets.
                 let literal = matches!(n.kind(), ValueKind::Constant(Constant::Int(_)));
@@ -312,6 +313,7 @@ fn truth(v: &Value) -> Option<bool> {
 fn value_is_evident(v: &Value) -> bool {
     match v.kind() {
         ValueKind::Lambda(..) => false,
+        _ if let Some(m) = v.as_computed() => deep(|| computation_is_evident(m)),
         ValueKind::Inject(..) => truth(v).is_some(),
         ValueKind::Tuple(items) => deep(|| items.iter().all(value_is_evident)),
         ValueKind::Primitive(Primitive::Roll(_), _) => v.as_constructor().is_some(),

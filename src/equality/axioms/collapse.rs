@@ -1,7 +1,7 @@
 //! Theories under which all computations are equal.
 
-use super::rule::{definable, is_definable};
-use super::search;
+use super::derive;
+use super::guesses::{definable, is_definable};
 use crate::budget::Budget;
 use crate::calculus::{AnyTerm, Axiom, Checked, Computation, Datum, Signature, Theory, Value, Variable};
 use crate::category::event::Event;
@@ -14,7 +14,7 @@ pub fn collapses(signature: &Signature) -> bool {
     let [yes, no] =
         [true, false].map(|truth| AnyTerm::from(Computation::ret(Value::bool(truth))).check(&[], signature));
     signature.theories().iter().flat_map(Theory::axioms).any(equates_results)
-        || matches!((yes, no), (Ok(yes), Ok(no)) if search([&yes, &no], Axioms::Ignored, &Budget::default()).is_ok())
+        || matches!((yes, no), (Ok(yes), Ok(no)) if derive([&yes, &no], Axioms::Ignored, &Budget::default()).is_ok())
 }
 
 /// Whether some closed instance of `axiom` is `return V ∼ return W`, for values that a program can tell apart.

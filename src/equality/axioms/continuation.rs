@@ -50,7 +50,7 @@ fn select(mut leaves: Vec<Leaf>, bound: &[Variable], filler: &Computation) -> Op
         (_, Some(factors)) if !returned.iter().all(|w| matches!(w.kind(), ValueKind::Variable(_))) => {
             for ((parts, _), w) in leaves.iter_mut().zip(&returned) {
                 parts.extend(
-                    (0..factors.len()).map(|index| (Value::project(index, result.clone()), item(w, index))),
+                    (0..factors.len()).map(|index| (Value::project(index, result.clone()), w.item(index))),
                 );
             }
             select(leaves, bound, filler)
@@ -80,14 +80,6 @@ fn select(mut leaves: Vec<Leaf>, bound: &[Variable], filler: &Computation) -> Op
             select(leaves, bound, filler)
         }
     })
-}
-
-pub fn item(tuple: &Value, index: usize) -> Value {
-    if let ValueKind::Tuple(items) = tuple.kind() {
-        items[index].clone()
-    } else {
-        Value::project(index, tuple.clone())
-    }
 }
 
 /// The comparison that tells `v` from the other constants of its type, if it is an integer or a string.

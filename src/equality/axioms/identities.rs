@@ -43,9 +43,10 @@ fn cases(evaluator: &mut Evaluator, sides: &[State; 2], symbols: &Symbols) -> Op
     };
     let mut all = Vec::new();
     for (index, payload) in Evaluator::payloads(&sum).iter().enumerate().filter(|(_, x)| !x.ty().is_void()) {
+        let mark = evaluator.mark();
         evaluator.assume(&sum, index, payload);
         all.extend(deep(|| cases(evaluator, sides, symbols))?);
-        evaluator.forget(&sum);
+        evaluator.undo(mark);
     }
     Some(all)
 }

@@ -7,8 +7,8 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::collapse::collapses;
+use super::derive;
 use super::models::{essential, holds_in, parts};
-use super::search;
 use crate::budget::{Budget, apart};
 use crate::calculus::{Axiom, Operation, Signature, Theory};
 use crate::equality::convert::Axioms;
@@ -83,7 +83,7 @@ fn combinations(parts: &[Vec<Roles>]) -> Vec<Roles> {
 /// Whether the search derives `axiom` from the theories of `signature`.
 fn derivable(axiom: &Axiom, signature: &Signature) -> bool {
     let sides = [axiom.left(), axiom.right()].map(|side| side.any().check(side.context(), signature));
-    matches!(&sides, [Ok(left), Ok(right)] if search([left, right], Axioms::Ignored, &Budget::default()).is_ok())
+    matches!(&sides, [Ok(left), Ok(right)] if derive([left, right], Axioms::Ignored, &Budget::default()).is_ok())
 }
 
 /// The name of the standard theory whose free model `roles` is, if its axioms can be derived at `signature`.

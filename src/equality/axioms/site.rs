@@ -33,8 +33,7 @@ pub fn each_site(term: &Checked<AnyTerm>, given: Given<'_>, visit: impl FnMut(&S
 impl<F: FnMut(&Site<'_>)> Walk<'_, F> {
     fn enter(&mut self, term: &AnyTerm, signature: &Signature) {
         let kind = if let AnyTerm::Computation(m) = term {
-            let mut given = self.given;
-            given.facts = &self.facts;
+            let given = Given { facts: &self.facts, ..self.given };
             (self.visit)(&Site { term: m, signature, scope: &self.scope, given, path: &self.path });
             Some(m.kind())
         } else {
@@ -72,6 +71,26 @@ pub fn plug(term: &AnyTerm, path: &[usize], new: Computation) -> AnyTerm {
     let mut parts = term.parts();
     parts[*position].term = deep(|| plug(&parts[*position].term, rest, new));
     term.with_parts(parts).expect("a computation took the place of a computation")
+}
+
+/// The computation in `other` that corresponds to the one at `path` in `term`, in the variables of `term`.
+pub fn counterpart(term: &AnyTerm, other: &AnyTerm, path: &[usize]) -> Option<Computation> {
+    let Some((position, rest)) = path.split_first() else {
+        return other.clone().try_into().ok().filter(|m: &Computation| m.ty() == term.ty());
+    };
+    let part = term.parts().swap_remove(*position);
+    if !same_node(term, other) {
+        return deep(|| counterpart(&part.term, other, rest));
+    }
+    let theirs = other.parts().swap_remove(*position);
+    let renaming: Vec<_> = theirs.binders.into_iter().zip(part.binders.iter().map(Value::variable)).collect();
+    deep(|| counterpart(&part.term, &theirs.term.substitute(&renaming), rest))
+}
+
+/// Whether two terms are alike at the top, whatever their parts are.
+pub fn same_node(a: &AnyTerm, b: &AnyTerm) -> bool {
+    let types = |term: &AnyTerm| term.parts().iter().map(|part| part.term.ty().clone()).collect::<Vec<_>>();
+    a.same_former(b) && types(a) == types(b)
 }
 
 /// `term` with `new` wherever it has `old`.

@@ -9,8 +9,8 @@ use super::trace::{Event, Trace};
 use super::{Axioms, Mode, Used};
 use crate::Shared;
 use crate::budget::{deep, spend};
-use crate::calculus::{Signature, Type, Variable, as_sum};
-use crate::equality::normalize::{Control, Evaluator, Head, Sem, State, Unknown};
+use crate::calculus::{Builtin, Primitive, Signature, Type, Variable, as_sum};
+use crate::equality::normalize::{Control, Evaluator, Head, Origin, Sem, State, Unknown};
 
 pub struct Converter<'a> {
     pub evaluator: Evaluator,
@@ -68,15 +68,34 @@ impl<'a> Converter<'a> {
             (Sem::Inject(i, x), Sem::Inject(j, y)) if i == j => {
                 self.values([x, y], &as_sum(ty).summands().unwrap_or_default()[*i])
             }
+            (Sem::Unknown(x), Sem::Unknown(y)) if self.congruent(x, y) => true,
             _ => match self.undecided(&a, &b).or_else(|| self.undecided(&b, &a)) {
                 Some(sum) if self.scope.computing => self.split(&sum, |this| this.values([&a, &b], ty)),
-                _ => self.differ(),
+                _ => self.differ_at(Some([&a, &b])),
             },
         })
     }
 
     fn each(&mut self, [xs, ys]: [&[Sem]; 2], types: &[Type]) -> bool {
         xs.iter().zip(ys).zip(types).all(|((x, y), ty)| self.values([x, y], ty))
+    }
+
+    /// Whether `x` and `y` are one function at arguments that are equal, though not spelt alike.
+    fn congruent(&mut self, x: &Unknown, y: &Unknown) -> bool {
+        match (&x.origin, &y.origin) {
+            (Origin::Pure(a, p), Origin::Pure(b, q)) if p == q && a.term.ty() == b.term.ty() => {
+                self.as_they_stand(&[a.head.clone(), b.head.clone()], a.term.ty(), &Signature::empty())
+            }
+            // What sums of integers and their comparisons are worth is left to arithmetic.
+            (Origin::Primitive(a, p), Origin::Primitive(b, q))
+                if p == q
+                    && a.primitive == b.primitive
+                    && matches!(a.primitive, Primitive::Custom(_) | Primitive::Builtin(Builtin::Show)) =>
+            {
+                self.attempt(|this| this.each([&a.arguments, &b.arguments], &a.primitive.parameters()))
+            }
+            _ => false,
+        }
     }
 
     /// A sum in `value` whose summand could decide whether it is `other`. Two unknowns of a `data` type
@@ -140,12 +159,13 @@ impl<'a> Converter<'a> {
     pub fn split(&mut self, sum: &Shared<Unknown>, mut equal: impl FnMut(&mut Self) -> bool) -> bool {
         self.splits.extend(self.scope.tentative.then(|| sum.clone()));
         Evaluator::payloads(sum).iter().enumerate().filter(|(_, x)| !x.ty().is_void()).all(|(index, x)| {
+            let mark = self.evaluator.mark();
             let injection = self.evaluator.assume(sum, index, x);
             let equal = self.scoped(|this| {
                 this.trace.note(Event::Split(sum.clone(), injection));
                 equal(this)
             });
-            self.evaluator.forget(sum);
+            self.evaluator.undo(mark);
             equal
         })
     }
@@ -172,10 +192,16 @@ impl<'a> Converter<'a> {
         })
     }
 
-    /// The answer where the sides differ.
+    /// The answer where the sides differ: they are equal only if the way here is impossible.
     pub fn differ(&mut self) -> bool {
+        self.differ_at(None)
+    }
+
+    /// The same, where it is these `values` that differ, which the tests on the way may yet make equal.
+    fn differ_at(&mut self, values: Option<[&Sem; 2]>) -> bool {
+        let Some(example) = self.evaluator.example(values) else { return true };
         if !self.scope.tentative {
-            self.trace.differ();
+            self.trace.differ(example);
         }
         false
     }

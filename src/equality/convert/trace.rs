@@ -2,7 +2,7 @@
 
 use crate::Shared;
 use crate::calculus::Computation;
-use crate::equality::normalize::{Evaluator, Head, Sem, State, Unknown};
+use crate::equality::normalize::{Evaluator, Example, Head, Sem, State, Unknown};
 
 /// Something that both sides did, or were assumed to do.
 #[derive(Clone)]
@@ -21,6 +21,8 @@ pub struct Mismatch {
     /// The values of the context's variables.
     pub context: Vec<Sem>,
     pub events: Vec<Event>,
+    /// Integers that lead there, as far as linear arithmetic can tell.
+    pub example: Example,
     /// On each side, the computation that was evaluated last.
     pub sites: [Option<Computation>; 2],
 }
@@ -36,7 +38,10 @@ pub struct Mark(usize, [Option<Computation>; 2]);
 
 impl Trace {
     pub fn new(context: Vec<Sem>) -> Self {
-        Self { now: Mismatch { context, events: Vec::new(), sites: [None, None] }, first: None }
+        Self {
+            now: Mismatch { context, events: Vec::new(), example: Example::new(), sites: [None, None] },
+            first: None,
+        }
     }
 
     /// Runs one side, and notes where it stopped.
@@ -61,8 +66,8 @@ impl Trace {
     }
 
     /// Notes that the sides differ here, unless that is known of a part already.
-    pub fn differ(&mut self) {
-        self.first.get_or_insert_with(|| Box::new(self.now.clone()));
+    pub fn differ(&mut self, example: Example) {
+        self.first.get_or_insert_with(|| Box::new(Mismatch { example, ..self.now.clone() }));
     }
 
     pub fn mismatch(self) -> Option<Box<Mismatch>> {

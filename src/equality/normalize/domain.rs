@@ -49,6 +49,15 @@ pub enum Origin {
     Path(Value),
     /// Projections, innermost first, of a primitive that could not compute.
     Primitive(Shared<Stuck>, Vec<usize>),
+    /// The same, of the value of a pure computation that is known to end.
+    Pure(Shared<Pure>, Vec<usize>),
+}
+
+pub struct Pure {
+    /// Where the computation is stuck.
+    pub head: Head,
+    /// Its value, as a term.
+    pub term: Value,
 }
 
 pub struct Stuck {
@@ -114,14 +123,17 @@ impl Unknown {
     /// What it is computed from, if it is not a variable.
     pub fn arguments(&self) -> &[Sem] {
         match &self.origin {
-            Origin::Path(_) => &[],
             Origin::Primitive(stuck, _) => &stuck.arguments,
+            Origin::Pure(pure, _) if let Head::Call(_, argument, _) = &pure.head => {
+                std::slice::from_ref(argument)
+            }
+            Origin::Path(_) | Origin::Pure(..) => &[],
         }
     }
 }
 
 impl Sem {
-    /// The variables in it and in its primitives, apart from those inside functions.
+    /// The variables and pure calls in it and in its primitives, apart from those inside functions.
     pub fn variables(&self) -> Vec<Shared<Unknown>> {
         let (mut pending, mut seen, mut found) = (vec![self], FxHashSet::default(), Vec::new());
         while let Some(value) = pending.pop() {
@@ -130,7 +142,7 @@ impl Sem {
                 Self::Tuple(items) => pending.extend(items.iter()),
                 Self::Inject(_, payload) => pending.push(payload),
                 Self::Unknown(x) if seen.insert(Shared::address(x)) => {
-                    found.extend(matches!(x.origin, Origin::Path(_)).then(|| x.clone()));
+                    found.extend((!matches!(x.origin, Origin::Primitive(..))).then(|| x.clone()));
                     pending.extend(x.arguments());
                 }
                 _ => {}
@@ -185,6 +197,32 @@ impl Stack {
             handlers = &installed.outer;
         }
         (layers, Self { lets, handlers: None })
+    }
+
+    /// Cuts the context just outside the innermost handler whose clauses are pure: the inside, its type, and
+    /// the outside.
+    pub fn cut_where_pure(&self) -> Option<(Self, Type, Self)> {
+        let mut inside: Vec<&Installed> = Vec::new();
+        let mut last = self.handlers.as_deref()?;
+        while !last.handling.handler.outer()?.is_empty() {
+            inside.push(last);
+            last = last.outer.as_deref()?;
+        }
+        let mut handlers =
+            Shared::new(Installed { handling: last.handling.clone(), lets: None, outer: None });
+        for Installed { handling, lets, .. } in inside.into_iter().rev() {
+            handlers = Shared::new(Installed {
+                handling: handling.clone(),
+                lets: lets.clone(),
+                outer: Some(handlers),
+            });
+        }
+        let outside = Self { lets: last.lets.clone(), handlers: last.outer.clone() };
+        Some((
+            Self { lets: self.lets.clone(), handlers: Some(handlers) },
+            last.handling.handler.ty().clone(),
+            outside,
+        ))
     }
 
     /// The name of the variable that awaits a result here.

@@ -21,6 +21,14 @@ pub fn tuple(items: Vec<Value>) -> Value {
 pub fn lambda(x: &Variable, signature: &Signature, body: Computation) -> Value {
     match body.kind() {
         ComputationKind::Apply(f, v) if is(v, x) && is_path_without(f, x) => f.clone(),
+        ComputationKind::Return(v)
+            if let Some(ComputationKind::Apply(f, v)) = v.as_computed().map(Computation::kind)
+                && signature.is_empty()
+                && is(v, x)
+                && is_path_without(f, x) =>
+        {
+            f.clone()
+        }
         _ => Value::lambda(x, signature.clone(), body),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::domain::{Closure, Control, Handling, Head, Installed, Let, Lets, Sem, Stack, State};
 use super::environment::Environment;
+use super::pure::Total;
 use super::unknowns::Evaluator;
 use crate::Shared;
 use crate::budget::{deep, spend};
@@ -41,7 +42,9 @@ impl Evaluator {
     fn unfolds(&mut self, definition: &Definition, argument: &Sem) -> bool {
         let drives =
             |(ty, _): (&Type, _)| ty.is_ground() && *ty != Type::unit() && argument.to_datum(ty).is_some();
-        !self.folded || definition.ty().as_function().is_some_and(drives)
+        // A proof about what may diverge has to account for each unfolding itself.
+        let partial = matches!(self.total.as_deref(), Some(Total::Only(_)));
+        !self.folded || !partial && definition.ty().as_function().is_some_and(drives)
     }
 
     /// The call of a recursive definition, one level down.
@@ -74,7 +77,13 @@ impl Evaluator {
                         stack.lets = lets;
                         Control::Return(argument)
                     }
-                    f @ (Sem::Unknown(_) | Sem::Recursive(_)) => return Head::Call(f, argument, stack),
+                    f @ (Sem::Unknown(_) | Sem::Recursive(_)) => {
+                        let Some(next) = self.pure_call(&f, &argument, &stack) else {
+                            return Head::Call(f, argument, stack);
+                        };
+                        stack = next.stack;
+                        next.control
+                    }
                     Sem::Constant(_) | Sem::Tuple(_) | Sem::Inject(..) => unreachable!("the term is checked"),
                 },
                 Control::Perform(op, argument) if stack.handlers.is_none() => {
@@ -114,14 +123,16 @@ impl Evaluator {
                         let scrutinee = self.value(v, &environment);
                         match self.force(&scrutinee) {
                             Sem::Inject(index, payload) => {
+                                self.cases += 1;
                                 let (x, arm) = &arms[index];
                                 Control::Evaluate(arm.clone(), environment.with(x, Sem::clone(&payload)))
                             }
                             Sem::Unknown(sum) => {
-                                return Head::Split(
-                                    self.blocker(&sum),
-                                    Control::Evaluate(m, environment).within(stack),
-                                );
+                                let (sum, again) = (self.blocker(&sum), Control::Evaluate(m, environment));
+                                if self.total.is_none() || !self.settle(&sum) {
+                                    return Head::Split(sum, again.within(stack));
+                                }
+                                again
                             }
                             _ => unreachable!("the term is checked"),
                         }

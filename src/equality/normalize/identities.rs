@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::domain::Sem;
 use crate::budget::spend;
-use crate::calculus::{Builtin, Constant, Datum, Integer, Primitive, Type};
+use crate::calculus::{Builtin, Constant, Integer, Primitive, Type, Value};
 use crate::equality::arithmetic::Polynomial;
 
 /// Longer polynomials and concatenations, and higher degrees, are not taken apart. So each primitive costs
@@ -26,6 +26,8 @@ pub struct Identities {
     keys: Vec<Option<Rc<Key>>>,
     /// Functions are told apart by address, which must then not be used again.
     kept: Vec<Sem>,
+    /// The other pure computations, as normal forms.
+    terms: Vec<(Value, usize)>,
 }
 
 pub enum Simplified {
@@ -34,9 +36,11 @@ pub enum Simplified {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Key {
+pub enum Key {
     Call(Primitive, Vec<Token>),
     Projection(usize, usize),
+    /// A pure call of a function on data.
+    Application(Vec<Token>),
     Polynomial(Polynomial),
     Negative(Polynomial),
     Zero(Polynomial),
@@ -63,6 +67,26 @@ impl Identities {
 
     pub fn projection(&mut self, of: usize, index: usize) -> usize {
         self.identity(Key::Projection(of, index))
+    }
+
+    pub fn application(&mut self, f: &Sem, argument: &Sem) -> usize {
+        let key = Key::Application(self.tokens(vec![f, argument]));
+        self.identity(key)
+    }
+
+    pub fn term(&mut self, term: &Value) -> usize {
+        spend(self.terms.len() as u64 / 16);
+        let known = self.terms.iter().find(|(known, _)| known == term).map(|(_, identity)| *identity);
+        known.unwrap_or_else(|| {
+            let identity = self.fresh();
+            self.terms.push((term.clone(), identity));
+            identity
+        })
+    }
+
+    /// What `identity` was made for, unless it is a variable's.
+    pub fn key(&self, identity: usize) -> Option<&Key> {
+        self.keys[identity].as_deref()
     }
 
     /// The comparison that is true exactly when this one is false.
@@ -225,5 +249,5 @@ impl Identities {
 }
 
 fn truth(holds: bool) -> Option<Simplified> {
-    Sem::from_datum(&Datum::from(holds)).map(Simplified::Value)
+    Some(Simplified::Value(Sem::bool(holds)))
 }

@@ -4,7 +4,7 @@ use super::domain::{Control, Head, Origin, Sem, Stack, State, Unknown};
 use super::environment::Environment;
 use super::eta;
 use super::evaluate::enter_clause;
-use super::facts::Given;
+use super::facts::{Fact, Given};
 use super::unknowns::Evaluator;
 use crate::budget::{deep, spend};
 use crate::calculus::{
@@ -37,15 +37,32 @@ pub fn normal_form<T: Term>(term: &Checked<T>, given: Given<'_>, form: Form) -> 
     }
 }
 
-pub struct Quoter<'a> {
-    pub evaluator: &'a mut Evaluator,
+/// What is `given` of `context`, but not of a variable alone, as facts in normal form. `None` if the facts
+/// are found to contradict each other.
+pub fn normal_facts(context: &[Variable], given: Given<'_>) -> Option<Vec<Fact>> {
+    let (mut evaluator, _) = Evaluator::open(context, given, true);
+    let (trail, consistent) = (evaluator.trail.clone(), !evaluator.contradicted);
+    let mut quoter = Quoter { evaluator: &mut evaluator, void: None, form: Form::Folded };
+    let terms = trail.iter().rev().filter(|(x, _)| !matches!(x.origin, Origin::Path(_)));
+    consistent.then(|| {
+        terms.map(|(x, value)| Fact { left: quoter.unknown(x), right: quoter.value(value, &x.ty) }).collect()
+    })
+}
+
+/// The normal form of a computation that is stuck at `head`.
+pub(super) fn quote_head(evaluator: &mut Evaluator, head: Head, ty: &Type) -> Computation {
+    Quoter { evaluator, void: None, form: Form::Folded }.head(head, ty)
+}
+
+struct Quoter<'a> {
+    evaluator: &'a mut Evaluator,
     /// A variable in scope whose type is void. Under it every computation is the same.
-    pub void: Option<Variable>,
+    void: Option<Variable>,
     form: Form,
 }
 
 impl Quoter<'_> {
-    pub fn value(&mut self, value: &Sem, ty: &Type) -> Value {
+    fn value(&mut self, value: &Sem, ty: &Type) -> Value {
         spend(1);
         deep(|| match (self.evaluator.force(value), ty.as_function()) {
             (function, Some((argument, result))) => {
@@ -67,9 +84,12 @@ impl Quoter<'_> {
         })
     }
 
-    pub fn unknown(&mut self, unknown: &Unknown) -> Value {
+    fn unknown(&mut self, unknown: &Unknown) -> Value {
         match &unknown.origin {
             Origin::Path(path) => path.clone(),
+            Origin::Pure(pure, path) => {
+                path.iter().fold(pure.term.clone(), |tuple, index| Value::project(*index, tuple))
+            }
             Origin::Primitive(stuck, path) => {
                 let arguments =
                     stuck.arguments.iter().zip(stuck.primitive.parameters()).map(|(v, a)| self.value(v, &a));
@@ -80,11 +100,11 @@ impl Quoter<'_> {
     }
 
     /// The unknown `sum`, as the subject of a `case`.
-    pub fn scrutinee(&mut self, sum: &Unknown) -> Value {
+    fn scrutinee(&mut self, sum: &Unknown) -> Value {
         convert(self.unknown(sum), &as_sum(&sum.ty))
     }
 
-    pub fn computation(&mut self, state: State, ty: &Type) -> Computation {
+    fn computation(&mut self, state: State, ty: &Type) -> Computation {
         if let Some(void) = &self.void {
             return eta::refute(&Value::variable(void), ty);
         }
@@ -118,9 +138,10 @@ impl Quoter<'_> {
             Head::Split(sum, state) => {
                 let scrutinee = self.scrutinee(&sum);
                 let arm = |(index, x): (usize, Variable)| {
+                    let mark = self.evaluator.mark();
                     self.evaluator.assume(&sum, index, &x);
                     let arm = self.scoped(&x, |this| this.computation(state.clone(), ty));
-                    self.evaluator.forget(&sum);
+                    self.evaluator.undo(mark);
                     (x, arm)
                 };
                 Computation::case(
@@ -151,7 +172,7 @@ impl Quoter<'_> {
         eta::bind(&x, first, rest)
     }
 
-    pub fn handler(&mut self, h: &Handler, environment: &Environment) -> Handler {
+    fn handler(&mut self, h: &Handler, environment: &Environment) -> Handler {
         let clause = |clause: &Clause| {
             let (x, k) = (clause.argument.fresh(), clause.continuation.fresh());
             let continuation = self.evaluator.unknown(&k);

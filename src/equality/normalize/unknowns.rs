@@ -1,11 +1,13 @@
 //! Unknown values, and what has been assumed about them.
 
 use std::hash::BuildHasher;
+use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::domain::{Origin, Sem, Stuck, Unknown};
 use super::identities::{Identities, Simplified};
+use super::pure::Total;
 use crate::Shared;
 use crate::budget::{deep, spend};
 use crate::calculus::{Computation, Datum, Layer, Primitive, Type, Value, Variable, as_sum};
@@ -14,7 +16,13 @@ use crate::calculus::{Computation, Datum, Layer, Primitive, Type, Value, Variabl
 #[derive(Default)]
 pub struct Evaluator {
     assumptions: FxHashMap<usize, Sem>,
-    identities: Identities,
+    /// The same assumptions, oldest first.
+    pub(super) trail: Vec<(Shared<Unknown>, Sem)>,
+    pub(super) identities: Identities,
+    /// In the free model, the functions whose pure calls are values.
+    pub(super) total: Option<Rc<Total>>,
+    /// How many `case`s have been taken.
+    pub(super) cases: u64,
     /// Whether a recursive call on an unknown argument is a head, rather than made.
     pub folded: bool,
     /// Whether the facts that it was given cannot all hold.
@@ -65,25 +73,34 @@ impl Evaluator {
             .collect()
     }
 
-    /// Assumes that `sum` is the injection at `index` of the variable `payload`, until it is forgotten.
-    pub fn assume(&mut self, sum: &Unknown, index: usize, payload: &Variable) -> Sem {
+    /// Assumes that `sum` is the injection at `index` of the variable `payload`, until that is undone.
+    pub fn assume(&mut self, sum: &Shared<Unknown>, index: usize, payload: &Variable) -> Sem {
         let injection = Sem::Inject(index, Shared::new(self.unknown(payload)));
         self.define(sum, injection.clone());
         injection
     }
 
     /// Assumes that `x` is `value`.
-    pub fn define(&mut self, x: &Unknown, value: Sem) {
+    pub fn define(&mut self, x: &Shared<Unknown>, value: Sem) {
         if let (Some(negation), Sem::Inject(index, payload)) = (self.identities.negation(x.identity), &value)
         {
             self.assumptions.insert(negation, Sem::Inject(1 - index, payload.clone()));
         }
-        self.assumptions.insert(x.identity, value);
+        self.assumptions.insert(x.identity, value.clone());
+        self.trail.push((x.clone(), value));
     }
 
-    pub fn forget(&mut self, sum: &Unknown) {
-        for identity in self.identities.negation(sum.identity).into_iter().chain([sum.identity]) {
-            self.assumptions.remove(&identity);
+    /// A point among the assumptions, to come back to.
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Forgets what was assumed since `mark`.
+    pub fn undo(&mut self, mark: usize) {
+        for (x, _) in self.trail.drain(mark..) {
+            for identity in self.identities.negation(x.identity).into_iter().chain([x.identity]) {
+                self.assumptions.remove(&identity);
+            }
         }
     }
 
@@ -134,6 +151,8 @@ impl Evaluator {
     pub fn primitive(&mut self, f: &Primitive, mut arguments: Vec<Sem>) -> Sem {
         if let Primitive::Roll(_) | Primitive::Unroll(_) = f {
             return arguments.remove(0);
+        } else if f.is_value_of() {
+            return self.value_of(arguments.remove(0), &f.result());
         }
         let mut refinable = false;
         let arguments: Vec<Sem> =
@@ -145,7 +164,7 @@ impl Evaluator {
             Simplified::Value(value) => value,
             Simplified::Identity(identity) => {
                 let stuck = Shared::new(Stuck { primitive: f.clone(), arguments, refinable });
-                self.stuck(&stuck, identity, Vec::new(), &f.result())
+                self.stuck(&|path| Origin::Primitive(stuck.clone(), path), identity, Vec::new(), &f.result())
             }
         }
     }
@@ -160,21 +179,27 @@ impl Evaluator {
         Sem::from_datum(&f.apply(&arguments.iter().enumerate().map(datum).collect::<Option<Vec<Datum>>>()?)?)
     }
 
-    fn stuck(&mut self, stuck: &Shared<Stuck>, identity: usize, path: Vec<usize>, ty: &Type) -> Sem {
+    /// An unknown of type `ty`, whose items are at paths in one `origin`.
+    pub(super) fn stuck(
+        &mut self,
+        origin: &dyn Fn(Vec<usize>) -> Origin,
+        identity: usize,
+        path: Vec<usize>,
+        ty: &Type,
+    ) -> Sem {
         spend(1);
         let Some(factors) = ty.factors() else {
-            let origin = Origin::Primitive(stuck.clone(), path);
-            return Sem::Unknown(Shared::new(Unknown { identity, ty: ty.clone(), origin }));
+            return Sem::Unknown(Shared::new(Unknown { identity, ty: ty.clone(), origin: origin(path) }));
         };
         let item = |(index, factor): (usize, &Type)| {
             let identity = self.identities.projection(identity, index);
-            deep(|| self.stuck(stuck, identity, [&path[..], &[index]].concat(), factor))
+            deep(|| self.stuck(origin, identity, [&path[..], &[index]].concat(), factor))
         };
         Sem::Tuple(factors.iter().enumerate().map(item).collect())
     }
 
     /// Applies the assumptions throughout `value`, and notes whether a later one could still change it.
-    fn force_all(&mut self, value: &Sem, refinable: &mut bool) -> Sem {
+    pub(super) fn force_all(&mut self, value: &Sem, refinable: &mut bool) -> Sem {
         spend(1);
         match self.force(value) {
             Sem::Tuple(items) => {
@@ -194,6 +219,10 @@ impl Evaluator {
 }
 
 impl Sem {
+    pub fn bool(truth: bool) -> Self {
+        Self::Inject(usize::from(!truth), Shared::new(Self::Tuple(std::iter::empty().collect())))
+    }
+
     pub fn from_datum(datum: &Datum) -> Option<Self> {
         datum.write(&mut |layer| match layer {
             Layer::Constant(constant) => Self::Constant(constant),

@@ -29,6 +29,7 @@ impl Guess {
     /// The guess that leads to `mismatch`. Its constants are made from `literals`, within `budget`.
     pub fn new(mismatch: Mismatch, literals: &[Constant], budget: &Budget) -> Self {
         let mut guess = Self { context: mismatch.context, ..Self::default() };
+        guess.conditions.solution.extend(mismatch.example.into_iter().map(|(x, n)| (x, n.into())));
         for event in mismatch.events {
             match event {
                 Event::Answer(answer) => guess.answers.push(answer),

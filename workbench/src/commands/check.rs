@@ -5,12 +5,13 @@ use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
 use super::equiv::open_types;
+use super::question::Asked;
 use super::verdict::verdict_json;
-use crate::claims::{Claim, Claims};
+use crate::claims::{Claim, Claims, Question};
 use crate::report::{Report, Status, warning};
 use crate::subject::type_of;
 
-pub fn check(items: &[Item], claims: &Claims, strict: bool) -> Report {
+pub fn check(items: &[Item], claims: &Claims, asked: Asked, strict: bool) -> Report {
     let (mut text, mut definitions, mut respects) = (String::new(), Vec::new(), Vec::new());
     let (mut status, mut unproved) = (Status::Done, 0);
     for item in items {
@@ -23,9 +24,18 @@ pub fn check(items: &[Item], claims: &Claims, strict: bool) -> Report {
             text += &format!("{} : {ty}\n", item.name());
             definitions.push(json!({ "name": item.name(), "kind": kind, "type": ty }));
         }
-        for claim in claims.of(item).iter() {
-            text += &format!("{claim}\n");
-            respects.push(claim_json(claim));
+        for (position, claim) in claims.of(item, asked.question).iter().enumerate() {
+            let (name, respect) = (claim.name(), &claim.respect);
+            let mut line =
+                if asked.proof { format!("{name}: {respect:#}") } else { format!("{name}: {respect}") };
+            let mut json = claim_json(claim);
+            if asked.question == Question::Derivable && claim.is_unproved() {
+                let free = &claims.of(item, Question::Free)[position].respect;
+                line = asked.with_other_answer(&line, &respect.verdict, &free.verdict);
+                json["free"] = verdict_json(json!({ "verdict": free.word() }), &free.verdict);
+            }
+            text += &(line + "\n");
+            respects.push(json);
             match claim.respect.verdict {
                 Verdict::Equal { .. } => {}
                 Verdict::Distinct { .. } => status = Status::False,

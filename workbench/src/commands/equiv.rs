@@ -3,14 +3,16 @@
 use std::collections::HashSet;
 
 use effcat::calculus::{Checked, Computation};
-use effcat::equality::{Prover, Verdict};
+use effcat::equality::Verdict;
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
+use super::question::Asked;
 use super::verdict::verdict_json;
-use crate::claims::Claims;
+use crate::claims::{Claims, Question};
 use crate::failure::{Failure, how_to_raise};
 use crate::file::File;
+use crate::models::FREE;
 use crate::report::{Report, Status, indent, warning};
 use crate::subject::wrong_kind;
 
@@ -22,7 +24,7 @@ pub fn sides(item: &Item) -> Result<[&Checked<Computation>; 2], Failure> {
     }
 }
 
-pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, Failure> {
+pub fn equiv(file: &File, names: &[String], claims: &Claims, asked: Asked) -> Result<Report, Failure> {
     let all: Vec<&Item> = file.program.items().iter().filter(|item| sides(item).is_ok()).collect();
     // An equation may share its name with a definition.
     let named = |name: &String| {
@@ -36,7 +38,7 @@ pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, F
     chosen.iter().try_for_each(|item| sides(item).map(drop))?;
     let (mut all, mut entries, mut said) = (Report::new("", Json::Null), Vec::new(), HashSet::new());
     for item in chosen {
-        let Report { text, json, status, notices, .. } = decide(item, claims)?;
+        let Report { text, json, status, notices, .. } = decide(item, claims, asked)?;
         all.text += &text;
         all.status = all.status.max(status);
         all.notices.extend(notices.into_iter().filter(|notice| said.insert(notice.to_string())));
@@ -45,9 +47,9 @@ pub fn equiv(file: &File, names: &[String], claims: &Claims) -> Result<Report, F
     Ok(Report { json: json!({ "equations": entries }), ..all })
 }
 
-fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
+fn decide(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
     let name = item.name();
-    let warnings = match claims.require(item) {
+    let warnings = match claims.require(item, asked.question) {
         Ok(warnings) => warnings,
         // It is not a well-typed equation, so it is neither true nor false.
         Err(violated) => {
@@ -59,7 +61,7 @@ fn decide(item: &Item, claims: &Claims) -> Result<Report, Failure> {
             });
         }
     };
-    let report = compare(item, claims.prover())?;
+    let report = compare(item, claims, asked)?;
     Ok(Report { notices: [warnings, report.notices].concat(), ..report })
 }
 
@@ -72,20 +74,37 @@ pub fn open_types(item: &Item) -> impl Iterator<Item = String> {
 }
 
 /// The verdict on the equation `item`, whose handlers respect their theories.
-pub fn compare(item: &Item, prover: &Prover) -> Result<Report, Failure> {
-    let (name, [left, right]) = (item.name(), sides(item)?);
-    let verdict = prover.decide(left, right).expect("the sides were checked at one type");
+pub fn compare(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
+    let (name, verdict) = (item.name(), answer(item, claims, asked.question)?);
     let (status, help) = match &verdict {
         Verdict::Equal { .. } => (Status::Done, None),
         Verdict::Distinct { .. } => (Status::False, None),
         Verdict::Unknown { obstacle, .. } => (Status::Undecided, obstacle.limit().and_then(how_to_raise)),
         _ => (Status::Undecided, None),
     };
-    let text =
-        format!("{name}: {verdict}\n{}", help.map_or_else(String::new, |help| format!("  Help: {help}.\n")));
-    Ok(Report {
-        status,
-        notices: open_types(item).map(warning).collect(),
-        ..Report::new(text, verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict))
-    })
+    let mut text = if asked.proof { format!("{name}: {verdict:#}") } else { format!("{name}: {verdict}") };
+    let mut json = verdict_json(json!({ "name": name, "verdict": verdict.word() }), &verdict);
+    if asked.question == Question::Derivable && !verdict.is_equal() {
+        let free = also_free(item, claims, &verdict)?;
+        text = asked.with_other_answer(&text, &verdict, &free);
+        json["free"] = verdict_json(json!({ "verdict": free.word() }), &free);
+    }
+    text += &help.map_or_else(|| "\n".to_owned(), |help| format!("\n  Help: {help}.\n"));
+    Ok(Report { status, notices: open_types(item).map(warning).collect(), ..Report::new(text, json) })
+}
+
+/// The answer to one `question` about the equation `item`.
+pub fn answer(item: &Item, claims: &Claims, question: Question) -> Result<Verdict, Failure> {
+    let [left, right] = sides(item)?;
+    let verdict = match question {
+        Question::Derivable => claims.prover().decide(left, right),
+        Question::Free => claims.free_prover(item).decide(left, right),
+    };
+    Ok(verdict.expect("the sides were checked at one type"))
+}
+
+/// The verdict in the free model, which the verdict on whether `item` is `derivable` may have given already.
+fn also_free(item: &Item, claims: &Claims, derivable: &Verdict) -> Result<Verdict, Failure> {
+    let known = derivable.is_equal() || derivable.witness().is_some_and(|witness| witness.model == FREE);
+    if known { Ok(derivable.clone()) } else { answer(item, claims, Question::Free) }
 }

@@ -4,6 +4,7 @@ pub mod check;
 pub mod denote;
 pub mod equiv;
 pub mod laws;
+pub mod question;
 pub mod run;
 pub mod terms;
 pub mod trace;

@@ -1,7 +1,7 @@
 //! A verdict as JSON.
 
 use effcat::calculus::Checked;
-use effcat::equality::{Agreement, AxiomStep, Difference, Verdict, Witness};
+use effcat::equality::{Agreement, Argument, AxiomStep, Difference, Line, Obstacle, Verdict, Witness};
 use serde_json::{Value as Json, json};
 
 /// `object`, with the details of `verdict` as more fields.
@@ -12,10 +12,18 @@ pub fn verdict_json(mut object: Json, verdict: &Verdict) -> Json {
             object["normal_form"] = normal_form.to_string().into();
             object["canonical_forms"] = json!(proof.canonical_forms);
             object["steps"] = proof.steps.iter().map(step).collect();
+            if let Some(Argument { method, lines, .. }) = &proof.argument {
+                let line = |Line { depth, text, terms, .. }: &Line| json!({ "depth": depth, "text": text, "terms": terms });
+                object["proof"] =
+                    json!({ "method": method, "lines": lines.iter().map(line).collect::<Json>() });
+            }
         }
         Verdict::Distinct { difference, agreed, .. } | Verdict::Unknown { difference, agreed, .. } => {
             if let Verdict::Unknown { obstacle, .. } = verdict {
                 object["reason"] = obstacle.to_string().into();
+                if let Obstacle::Stuck(equation) = obstacle {
+                    object["stuck"] = equation.as_str().into();
+                }
             }
             let agreement =
                 |Agreement { model, tests, .. }: &Agreement| json!({ "model": model, "tests": tests });

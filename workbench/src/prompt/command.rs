@@ -19,15 +19,16 @@ pub enum Command {
     Core,
     Normalize,
     Equiv,
+    Check,
     Help,
     Quit,
 }
 
 impl Command {
     /// An abbreviation means the first of these that it begins.
-    pub const ALL: [Self; 11] = {
+    pub const ALL: [Self; 12] = {
         use Command::*;
-        [Load, Reload, Type, Model, Denote, Trace, Core, Normalize, Equiv, Help, Quit]
+        [Load, Reload, Type, Model, Denote, Trace, Core, Normalize, Equiv, Check, Help, Quit]
     };
 
     pub fn named(word: &str) -> Option<Self> {
@@ -46,6 +47,7 @@ impl Command {
             Self::Core => ("TERM", "Print the core term"),
             Self::Normalize => ("TERM", "Print the normal form"),
             Self::Equiv => ("[NAME... | M ~ N]", "Decide equations: by default, all that are declared"),
+            Self::Check => ("[--model free]", "Check that each handler respects its axioms"),
             Self::Help => ("", "Print this"),
             Self::Quit => ("", "Leave, as Ctrl-D does"),
         }
@@ -93,6 +95,7 @@ pub fn help() -> Report {
     let lines = Command::ALL.map(|command| format!("  {:<26}{}\n", command.usage(), command.manual().1));
     let text = format!(
         "Enter a declaration to add it, or an expression to run it.\n{}\
+         :equiv and :check take `--model free` and `--proof` first.\n\
          A TERM is a name or an expression. Ctrl-C stops a long run.",
         lines.concat()
     );

@@ -12,7 +12,8 @@ use effcat::budget::Exhausted;
 use effcat::surface::{Item, ItemKind, starts_declaration};
 use serde_json::json;
 
-use crate::claims::Claims;
+use crate::claims::{Claims, Question};
+use crate::commands::question::{Asked, question_for};
 use crate::commands::terms::{core, normalize};
 use crate::commands::{self, check::check, denote::denote, run::run, trace::trace};
 use crate::failure::Failure;
@@ -22,7 +23,8 @@ use crate::options::{Limits, Options};
 use crate::report::Report;
 use crate::subject::{Subject, body};
 use command::{Command, Request, help};
-use queries::{equiv, expression, term, type_of};
+use mistake::Mistake;
+use queries::{equiv, expression, flags, term, type_of};
 use workspace::Workspace;
 
 /// What has been declared and chosen at a prompt. To undo an input, keep a clone from before it.
@@ -116,6 +118,7 @@ impl Session {
     }
 
     fn try_answer(&mut self, input: &str) -> Result<Answer, Failure> {
+        self.claims.follow(&self.workspace.file.program);
         match Request::parse(input)? {
             Request::Source(source) if starts_declaration(source) => self.declare(source).map(Answer::Report),
             Request::Source(source) => self.evaluate(source).map(Answer::Report),
@@ -127,7 +130,7 @@ impl Session {
         let (file, limits) = (&self.workspace.file, &self.limits);
         let on_term = |command: &dyn Fn(&Item) -> Result<Report, Failure>| {
             let item = term(file, argument)?;
-            self.claims.using(&item, || command(&item))
+            self.claims.using(&item, Question::Derivable, || command(&item))
         };
         Ok(Answer::Report(match command {
             Command::Load => return Ok(Answer::Load(argument.to_owned())),
@@ -140,13 +143,20 @@ impl Session {
             Command::Denote => on_term(&|item| self.denote(item))?,
             Command::Trace => on_term(&|item| trace(body(item)?, limits))?,
             Command::Normalize => on_term(&|item| normalize(&Subject::of(item)?, limits))?,
-            Command::Equiv => equiv(file, argument, &self.claims)?,
+            Command::Equiv => {
+                flags(argument).and_then(|(asked, rest)| equiv(file, rest, &self.claims, asked))?
+            }
+            Command::Check => match flags(argument)? {
+                (asked, "") => check(file.program.items(), &self.claims, asked, false),
+                _ => return Err(Mistake::ExtraArgument(command).into()),
+            },
         }))
     }
 
     fn declare(&mut self, source: &str) -> Result<Report, Failure> {
         let items = self.workspace.declare(source)?;
-        let mut report = check(&items, &self.claims, false);
+        self.claims.follow(&self.workspace.file.program);
+        let mut report = check(&items, &self.claims, Asked::PLAIN, false);
         // `check` has no line for a declaration without a type.
         let line = |item: &Item| match item.kind() {
             ItemKind::Def { .. } | ItemKind::Handler(_) => String::new(),
@@ -163,7 +173,7 @@ impl Session {
 
     fn evaluate(&self, source: &str) -> Result<Report, Failure> {
         let item = expression(&self.workspace.file, source)?;
-        self.claims.using(&item, || match self.models.named(self.running()) {
+        self.claims.using(&item, question_for(self.running()), || match self.models.named(self.running()) {
             Ok(model) if !model.runs() => self.denote(&item),
             _ => run(body(&item)?, &self.models, self.running(), &self.limits),
         })

@@ -7,6 +7,7 @@ use super::mistake::Mistake;
 use super::workspace::PROMPT;
 use crate::claims::Claims;
 use crate::commands::equiv::{self, compare};
+use crate::commands::question::Asked;
 use crate::failure::Failure;
 use crate::file::File;
 use crate::report::Report;
@@ -33,12 +34,38 @@ pub fn type_of(item: &Item) -> Result<Report, Failure> {
     Ok(Report::new(&ty, json!({ "type": ty })))
 }
 
+/// The flags `--model NAME` and `--proof` at the start of `text`, and the rest of it.
+pub fn flags(mut text: &str) -> Result<(Asked, &str), Failure> {
+    fn word(text: &str) -> (&str, &str) {
+        text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
+    }
+    let (mut model, mut proof) = (None, false);
+    loop {
+        text = match word(text) {
+            ("--proof", rest) => {
+                proof = true;
+                rest
+            }
+            ("--model", rest) => {
+                let (name, rest) = word(rest);
+                model = Some(name);
+                rest
+            }
+            (flag, rest) if let Some(name) = flag.strip_prefix("--model=") => {
+                model = Some(name);
+                rest
+            }
+            _ => return Ok((Asked::new(model, proof)?, text)),
+        };
+    }
+}
+
 /// Decides the equations that `text` names, or the one that it states.
-pub fn equiv(file: &File, text: &str, claims: &Claims) -> Result<Report, Failure> {
+pub fn equiv(file: &File, text: &str, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
     let Some(at) = find_tilde(text) else {
         let names: Vec<String> = text.split_whitespace().map(str::to_owned).collect();
         if names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || c == '_')) {
-            return equiv::equiv(file, &names, claims);
+            return equiv::equiv(file, &names, claims, asked);
         }
         // The left side may be unfinished, in which case the prompt reads on.
         return expression(file, text).and(Err(Mistake::NotAnEquation.into()));
@@ -49,8 +76,8 @@ pub fn equiv(file: &File, text: &str, claims: &Claims) -> Result<Report, Failure
     }
     let item =
         file.program.general_equation(text).map_err(|errors| Failure::Source(PROMPT.to_owned(), errors))?;
-    claims.using(&item, || {
-        let report = compare(&item, claims.prover())?;
+    claims.using(&item, asked.question, || {
+        let report = compare(&item, claims, asked)?;
         Ok(Report { json: json!({ "equations": [report.json] }), ..report })
     })
 }

@@ -4,30 +4,29 @@ mod denotation;
 mod derivation;
 mod outline;
 mod running;
+mod verdicts;
 
 use effcat::calculus::{AnyTerm, Checked};
-use effcat::equality::Verdict;
 use effcat::surface::{Item, ItemKind};
 
 use super::code::Code;
-use super::document::{Badge, Block, Page, Section, clip, section, text};
-use crate::claims::Claims;
+use super::document::{Block, Page, Section, clip, section, text};
+use crate::claims::{Claims, Question};
 use crate::commands::denote::in_columns;
-use crate::commands::equiv::open_types;
+use crate::commands::equiv::answer;
 use crate::failure::Failure;
 use crate::file::File;
 use crate::models::{AnyModel, FREE, Models};
 use crate::options::Limits;
 use crate::subject::{Subject, type_of};
 use outline::Outline;
+use verdicts::{axioms, equation, in_free_model};
 
 /// The columns that a term gets in half a page, and in a whole one.
 const NARROW: usize = 58;
 const WIDE: usize = 80;
 /// The default steps for each tree and each denotation. A page should not wait for a long run.
 const STEPS: u64 = 2_000_000;
-/// The most warnings that are shown.
-const WARNINGS: usize = 20;
 
 pub fn explain(
     file: &File,
@@ -53,7 +52,7 @@ pub fn explain(
         };
         Ok::<Vec<Section>, Failure>(match item.kind() {
             ItemKind::Def { body, .. } => {
-                claims.require(item)?;
+                claims.require(item, Question::Derivable)?;
                 let [derivation, denotation, in_models] = meaning();
                 let [steps, handlers] =
                     running::sections(file, item, body, arguments, models.named(FREE)?, limits)?;
@@ -68,13 +67,14 @@ pub fn explain(
                 ];
                 known.into_iter().flatten().collect()
             }
-            ItemKind::Equation { left, right, .. } => {
-                claims.require(item)?;
-                equation(
-                    item,
-                    &subject,
-                    &claims.prover().decide(left, right).expect("the sides were checked at one type"),
-                )
+            ItemKind::Equation { .. } => {
+                claims.require(item, Question::Derivable)?;
+                let verdict = answer(item, claims, Question::Derivable)?;
+                let mut sections = equation(item, &subject, &verdict);
+                if !verdict.is_equal() && verdict.witness().is_none_or(|witness| witness.model != FREE) {
+                    sections.push(in_free_model(item, &answer(item, claims, Question::Free)?));
+                }
+                sections
             }
             _ => [source(item, outline.root()), axioms(item, claims)]
                 .into_iter()
@@ -116,72 +116,4 @@ fn in_each_model(subject: &Subject, models: &Models, limits: &Limits) -> Section
         "In each model",
         [text("One interpreter gives all of these. Only the model differs."), Block::Columns(columns)],
     )
-}
-
-/// The details of a verdict, without its first line.
-fn details(verdict: &impl std::fmt::Display) -> Option<Block> {
-    let text = format!("{verdict:#}");
-    let lines: Vec<&str> = text.lines().skip(1).map(|line| line.strip_prefix("  ").unwrap_or(line)).collect();
-    (!lines.is_empty()).then(|| Block::Code(Code::new(&lines.join("\n"))))
-}
-
-fn axioms(item: &Item, claims: &Claims) -> Option<Section> {
-    let claims = claims.of(item);
-    let blocks = claims.iter().map(|claim| {
-        let name = format!("{} respects {}", claim.handler, claim.respect.axiom.name());
-        Block::Claim(
-            name,
-            vec![Badge::new(claim.respect.word())],
-            details(&claim.respect).into_iter().collect(),
-        )
-    });
-    let about = text(
-        "A handler respects an axiom if both sides, with each operation replaced by its clause, are equal for an unknown continuation `k`.",
-    );
-    (!claims.is_empty()).then(|| section("Axioms", [about].into_iter().chain(blocks)))
-}
-
-fn equation(item: &Item, subject: &Subject, verdict: &Verdict) -> Vec<Section> {
-    let both = |blocks: [Block; 2]| {
-        Block::Columns(
-            ["Left", "Right"].into_iter().zip(blocks).map(|(side, block)| section(side, [block])).collect(),
-        )
-    };
-    let sides = section(
-        "The equation",
-        [Block::Code(Code::new(item.source())), both([0, 1].map(|side| code(&subject.terms[side])))],
-    );
-    let normal_forms = match verdict {
-        Verdict::Distinct { difference: Some(found), .. }
-        | Verdict::Unknown { difference: Some(found), .. } => {
-            let marked = |side: usize| found.normal_forms[side].locate(&found.paths[side], NARROW);
-            vec![
-                text("The marks show where they first differ."),
-                both([0, 1].map(marked).map(|(text, mark)| Block::Code(Code::marked(&text, mark)))),
-            ]
-        }
-        _ => {
-            let normal = |side: usize| match (
-                effcat::equality::normalize(&subject.terms[side], &effcat::budget::Budget::steps(STEPS / 10)),
-                verdict,
-            ) {
-                (Ok(normal_form), _) => code(&normal_form),
-                (Err(_), Verdict::Equal { normal_form, .. }) => code(normal_form),
-                (Err(limit), _) => Block::Note(format!("Not shown: {limit}.")),
-            };
-            vec![both([0, 1].map(normal))]
-        }
-    };
-    // The difference is shown above, in colour.
-    let mut rest = verdict.clone();
-    if let Verdict::Distinct { difference, .. } | Verdict::Unknown { difference, .. } = &mut rest {
-        *difference = None;
-    }
-    let claim = Block::Claim(
-        clip(item.name(), 60),
-        vec![Badge::new(verdict.word())],
-        details(&rest).into_iter().collect(),
-    );
-    let open = open_types(item).take(WARNINGS).map(|sentence| text(format!("Warning: {sentence}.")));
-    vec![sides, section("Normal forms", normal_forms), section("Verdict", [claim].into_iter().chain(open))]
 }

@@ -1,0 +1,207 @@
+//! The other question: whether an equation is true in the free model.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::claim::{Claim, Respect};
+use super::convert::Used;
+use super::induction::{Search, as_source, free_logic};
+use super::inventory::Inventory;
+use super::normalize::{Form, Given, normal_form};
+use super::proof::{Argument, Goal, Theorem};
+use super::prover::{FREE, Incomparable, Prover, Sides, comparable};
+use super::verdict::{Obstacle, Proof, Verdict};
+use crate::budget::Exhausted;
+use crate::calculus::{AnyTerm, Checked, Handler, Term};
+
+/// Decides whether two terms behave alike: whether they are equal in the free model of their theories.
+///
+/// Variables range over well-founded trees, finite data and total functions. `equal` takes a proof that a
+/// checker has accepted, and `distinct` a witness from the model that the [`Prover`] has under the name `free`.
+///
+/// ```
+/// # #[cfg(feature = "parser")] {
+/// use effcat::surface::{ItemKind, parse};
+///
+/// let program = parse(
+///     "effect Err { throw : int -> empty }
+///      equation rethrow(m : unit -> int ! Err) : int ! Err =
+///        handle m() with { throw(e, _) -> case throw(e) of {} } ~ m()",
+/// )?;
+/// let Some(ItemKind::Equation { left, right, .. }) = program.get("rethrow").map(|item| item.kind()) else { panic!() };
+///
+/// let prover = effcat_models::prover();
+/// assert!(prover.decide(left, right)?.is_distinct());
+/// assert!(prover.in_free_model().decide(left, right)?.is_equal());
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct FreeProver {
+    prover: Prover,
+    lemmas: Vec<(String, Equation)>,
+    /// The equations that were tried so far, by this or by a clone, each with its proof if it has one.
+    tried: Rc<RefCell<Vec<Tried>>>,
+}
+
+type Equation = [Checked<AnyTerm>; 2];
+type Tried = (Equation, Option<Rc<Theorem>>);
+
+/// A verdict, with the theorem if it rests on one.
+type Settled = (Verdict, Option<Rc<Theorem>>);
+
+/// The search for a proof gets this many times the steps of the prover's other stages.
+const PATIENCE: u64 = 2;
+
+impl Prover {
+    /// A prover for truth in the free model, with this one's budget and seed.
+    pub fn in_free_model(&self) -> FreeProver {
+        FreeProver { prover: self.with_free_model_only(), lemmas: Vec::new(), tried: Rc::default() }
+    }
+}
+
+impl FreeProver {
+    /// Offers `left = right` as a lemma. It is proved when it is first wanted, from the lemmas before it, and is
+    /// used only if it is proved.
+    pub fn lemma<T: Term>(
+        mut self,
+        name: &str,
+        left: &Checked<T>,
+        right: &Checked<T>,
+    ) -> Result<Self, Incomparable> {
+        let sides = [left.to_any(), right.to_any()];
+        comparable(sides.each_ref())?;
+        self.lemmas.push((name.to_owned(), sides));
+        Ok(self)
+    }
+
+    /// Whether `left = right` is true in the free model. The variables of the two contexts are matched by position.
+    pub fn decide<T: Term>(&self, left: &Checked<T>, right: &Checked<T>) -> Result<Verdict, Incomparable> {
+        let sides = [&left.to_any(), &right.to_any()];
+        comparable(sides).map(|()| self.decide_sides(sides))
+    }
+
+    /// Checks `handler` against each axiom of the theories of [`Handler::handled`], in the free model.
+    pub fn respects(&self, handler: &Checked<Handler>) -> Vec<Respect> {
+        Claim::all(handler)
+            .iter()
+            .map(|claim| claim.answer(self.decide_sides(claim.sides.each_ref())))
+            .collect()
+    }
+
+    fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
+        let (verdict, theorem) =
+            self.settle(sides).unwrap_or_else(|limit| (Verdict::unfinished(limit), None));
+        if !matches!(&verdict, Verdict::Unknown { obstacle, .. } if obstacle.limit() == Some(Exhausted::Interrupted))
+        {
+            self.tried.borrow_mut().push((sides.map(Checked::clone), theorem));
+        }
+        verdict
+    }
+
+    /// The cheap ways to a verdict come first.
+    fn settle(&self, sides: Sides<'_>) -> Result<Settled, Exhausted> {
+        let (prover, inventory, goal) = (&self.prover, &Inventory::of(sides), &Goal::between(sides));
+        let mut alone = Search::new(Vec::new());
+        if let Some(proved) = alone.run(goal, &prover.quick())? {
+            return self.proved(sides, inventory, proved);
+        }
+        let (mismatch, unfinished) = match prover.clone().budget(prover.quick()).prove(sides, inventory) {
+            Ok(Ok(used)) => return Ok((prover.equal(sides, inventory, used), None)),
+            Ok(Err(mismatch)) => (mismatch, false),
+            Err(_) => (None, true),
+        };
+        let (witness, agreed) = prover.refute(sides, inventory, mismatch, false)?;
+        let unknown = |obstacle: Obstacle| {
+            Ok((Verdict::Unknown { obstacle, difference: None, agreed: agreed.clone() }, None))
+        };
+        match witness.map(Box::new) {
+            Some(_) if !self.claims_hold(sides, inventory) => return unknown(Obstacle::UnprovedClaim),
+            Some(witness) => {
+                return Ok((Verdict::Distinct { difference: None, witness: Some(witness), agreed }, None));
+            }
+            None => {}
+        }
+        if let Some(verdict) = prover.derive(sides, inventory, unfinished && !inventory.recursion) {
+            return Ok((verdict, None));
+        } else if let Some(witness) =
+            inventory.needs_search().then(|| prover.refute_more_widely(sides, inventory)).flatten()
+        {
+            return Ok((
+                Verdict::Distinct { difference: None, witness: Some(Box::new(witness)), agreed: Vec::new() },
+                None,
+            ));
+        }
+        // A lemma may also lead the search astray, so it goes on without them afterwards.
+        let lemmas = self.proved_lemmas(inventory);
+        let mut searches: Vec<Search> =
+            (!lemmas.is_empty()).then(|| Search::new(lemmas)).into_iter().chain([alone]).collect();
+        let budget = prover.budget.with_steps(|all| (all / searches.len() as u64).saturating_mul(PATIENCE));
+        for search in &mut searches {
+            if let Some(proved) = search.run(goal, &budget)? {
+                return self.proved(sides, inventory, proved);
+            }
+        }
+        // A long run on known values may still be finished.
+        if let Some(Ok(Ok(used))) =
+            (unfinished && inventory.recursion).then(|| prover.prove(sides, inventory))
+        {
+            return Ok((prover.equal(sides, inventory, used), None));
+        }
+        unknown(Obstacle::Stuck(prover.budget.run(|| as_source(searches[0].stuck_at().unwrap_or(goal)))?))
+    }
+
+    fn proved(
+        &self,
+        sides: Sides<'_>,
+        inventory: &Inventory,
+        (theorem, used): (Theorem, Used),
+    ) -> Result<Settled, Exhausted> {
+        if !self.claims_hold(sides, inventory) {
+            return Ok((
+                Verdict::Unknown { obstacle: Obstacle::UnprovedClaim, difference: None, agreed: Vec::new() },
+                None,
+            ));
+        }
+        let argument =
+            self.prover.budget.with_steps(|_| u64::MAX).run(|| Argument::new(&theorem, &free_logic()))?;
+        let normal = self
+            .prover
+            .quick()
+            .run(|| sides[0].preserved(normal_form(sides[0], Given::default(), Form::Folded)));
+        let proof = Proof {
+            canonical_forms: used.into_iter().collect(),
+            steps: Vec::new(),
+            argument: Some(argument),
+        };
+        Ok((
+            Verdict::Equal { normal_form: normal.unwrap_or_else(|_| sides[0].clone()), proof },
+            Some(Rc::new(theorem)),
+        ))
+    }
+
+    fn claims_hold(&self, sides: Sides<'_>, inventory: &Inventory) -> bool {
+        self.prover.claims_hold(sides, inventory, FREE, &|claim| self.proved_lemmas(&Inventory::of(claim)))
+    }
+
+    /// The lemmas that have a bearing on an equation with this `inventory`, and can be proved.
+    fn proved_lemmas(&self, inventory: &Inventory) -> Vec<Rc<Theorem>> {
+        let mut all = Vec::new();
+        for (position, (name, sides)) in self.lemmas.iter().enumerate() {
+            if !inventory.overlaps(&Inventory::of(sides.each_ref())) {
+                continue;
+            }
+            let known = || Some(self.tried.borrow().iter().rfind(|(other, _)| other == sides)?.1.clone());
+            if known().is_none() {
+                Self { lemmas: self.lemmas[..position].to_vec(), ..self.clone() }
+                    .decide_sides(sides.each_ref());
+            }
+            all.extend(
+                known()
+                    .flatten()
+                    .map(|theorem| Rc::new(Theorem { name: Some(name.clone()), ..Theorem::clone(&theorem) })),
+            );
+        }
+        all
+    }
+}

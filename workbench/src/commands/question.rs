@@ -1,0 +1,59 @@
+//! What `equiv` and `check` are asked, and how they answer the question that they were not asked.
+
+use effcat::equality::Verdict;
+
+use crate::claims::Question;
+use crate::failure::Failure;
+use crate::models::{FREE, MACHINE};
+use crate::report::indent;
+
+/// The flags of `equiv` and `check`.
+#[derive(Clone, Copy)]
+pub struct Asked {
+    pub question: Question,
+    /// Whether to print each proof whole.
+    pub proof: bool,
+}
+
+/// What has to hold of a handler's claims for a program to have a meaning in `model`.
+pub fn question_for(model: &str) -> Question {
+    // The machine is the free model, compiled.
+    if model == FREE || model == MACHINE { Question::Free } else { Question::Derivable }
+}
+
+impl Asked {
+    /// What is asked with no flag.
+    pub const PLAIN: Self = Self { question: Question::Derivable, proof: false };
+
+    pub fn new(model: Option<&str>, proof: bool) -> Result<Self, Failure> {
+        match model {
+            None => Ok(Self { proof, ..Self::PLAIN }),
+            Some(FREE) => Ok(Self { question: Question::Free, proof }),
+            Some(other) => Err(Failure::OnlyFree(other.to_owned())),
+        }
+    }
+
+    /// `answer`, with what is true in the `free` model after its first line. `derivable` is the verdict in it.
+    pub fn with_other_answer(self, answer: &str, derivable: &Verdict, free: &Verdict) -> String {
+        let first = if derivable.is_distinct() { "Not derivable" } else { "No derivation was found" };
+        let line = match free {
+            _ if derivable.is_equal() => return answer.to_owned(),
+            Verdict::Equal { proof, .. } => match &proof.argument {
+                Some(argument) if self.proof => format!(
+                    "{first}, but true in the free model, {}.\n{}",
+                    argument.method,
+                    indent(&argument.to_string())
+                ),
+                Some(argument) => format!("{first}, but true in the free model, {}.", argument.method),
+                None => format!("{first}, but true in the free model."),
+            },
+            Verdict::Distinct { .. } if derivable.is_distinct() => {
+                "Not derivable, and false in the free model.".to_owned()
+            }
+            Verdict::Distinct { .. } => "It is false in the free model: see `--model free`.".to_owned(),
+            _ => format!("{first}, and it may or may not be true in the free model: see `--model free`."),
+        };
+        let (word, details) = answer.split_at(answer.find('\n').unwrap_or(answer.len()));
+        format!("{word}\n{}{details}", indent(line.trim_end()))
+    }
+}
