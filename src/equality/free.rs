@@ -8,8 +8,8 @@ use super::convert::Used;
 use super::induction::{Search, as_source, free_logic};
 use super::inventory::Inventory;
 use super::normalize::{Form, Given, normal_form};
-use super::proof::{Argument, Goal, Theorem};
-use super::prover::{FREE, Incomparable, Prover, Sides, comparable};
+use super::proof::{Argument, Goal, Rule, Theorem};
+use super::prover::{FREE, Incomparable, NESTING, Prover, Sides, comparable};
 use super::verdict::{Obstacle, Proof, Verdict};
 use crate::budget::Exhausted;
 use crate::calculus::{AnyTerm, Checked, Handler, Term};
@@ -90,8 +90,9 @@ impl FreeProver {
     }
 
     fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
-        let (verdict, theorem) =
-            self.settle(sides).unwrap_or_else(|limit| (Verdict::unfinished(limit), None));
+        let (verdict, theorem) = self
+            .settle(sides)
+            .map_or_else(|limit| (Verdict::unfinished(limit), None), |settled| self.confirm(sides, settled));
         if !matches!(&verdict, Verdict::Unknown { obstacle, .. } if obstacle.limit() == Some(Exhausted::Interrupted))
         {
             self.tried.borrow_mut().push((sides.map(Checked::clone), theorem));
@@ -99,12 +100,32 @@ impl FreeProver {
         verdict
     }
 
+    /// Withdraws `equal` unless each handler that it rests on respects its theories.
+    fn confirm(&self, sides: Sides<'_>, settled: Settled) -> Settled {
+        let hold = |theorem: &Theorem| {
+            self.prover.handlers_hold(theorem, &|claim| self.proved_lemmas(&Inventory::of(claim)), NESTING)
+        };
+        let confirmed = match &settled {
+            (_, Some(theorem)) => hold(theorem),
+            // A derivation has no handlers but those of its sides.
+            (Verdict::Equal { proof, .. }, None)
+                if !(proof.steps.is_empty() && proof.canonical_forms.is_empty()) =>
+            {
+                hold(&Theorem { name: None, goal: Goal::between(sides), derivation: Rule::Convert.into() })
+            }
+            _ => true,
+        };
+        let doubt =
+            Verdict::Unknown { obstacle: Obstacle::UnprovedClaim, difference: None, agreed: Vec::new() };
+        if confirmed { settled } else { (doubt, None) }
+    }
+
     /// The cheap ways to a verdict come first.
     fn settle(&self, sides: Sides<'_>) -> Result<Settled, Exhausted> {
         let (prover, inventory, goal) = (&self.prover, &Inventory::of(sides), &Goal::between(sides));
         let mut alone = Search::new(Vec::new());
         if let Some(proved) = alone.run(goal, &prover.quick())? {
-            return self.proved(sides, inventory, proved);
+            return self.proved(sides, proved);
         }
         let (mismatch, unfinished) = match prover.clone().budget(prover.quick()).prove(sides, inventory) {
             Ok(Ok(used)) => return Ok((prover.equal(sides, inventory, used), None)),
@@ -139,7 +160,7 @@ impl FreeProver {
         let budget = prover.budget.with_steps(|all| (all / searches.len() as u64).saturating_mul(PATIENCE));
         for search in &mut searches {
             if let Some(proved) = search.run(goal, &budget)? {
-                return self.proved(sides, inventory, proved);
+                return self.proved(sides, proved);
             }
         }
         // A long run on known values may still be finished.
@@ -151,18 +172,7 @@ impl FreeProver {
         unknown(Obstacle::Stuck(prover.budget.run(|| as_source(searches[0].stuck_at().unwrap_or(goal)))?))
     }
 
-    fn proved(
-        &self,
-        sides: Sides<'_>,
-        inventory: &Inventory,
-        (theorem, used): (Theorem, Used),
-    ) -> Result<Settled, Exhausted> {
-        if !self.claims_hold(sides, inventory) {
-            return Ok((
-                Verdict::Unknown { obstacle: Obstacle::UnprovedClaim, difference: None, agreed: Vec::new() },
-                None,
-            ));
-        }
+    fn proved(&self, sides: Sides<'_>, (theorem, used): (Theorem, Used)) -> Result<Settled, Exhausted> {
         let argument =
             self.prover.budget.with_steps(|_| u64::MAX).run(|| Argument::new(&theorem, &free_logic()))?;
         let normal = self

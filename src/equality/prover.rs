@@ -10,7 +10,7 @@ use super::convert::{Axioms, Mismatch, Mode, Used, convert};
 use super::induction;
 use super::inventory::Inventory;
 use super::normalize::{Form, Given, normal_form};
-use super::proof::{Goal, Theorem};
+use super::proof::{Goal, Theorem, Totality};
 use super::refute::{Guess, Search, Tester};
 use super::{Agreement, Difference, Obstacle, Proof, Verdict, Witness};
 use crate::budget::{Budget, Exhausted};
@@ -52,11 +52,15 @@ pub struct Incomparable;
 const QUICK: u64 = 200_000;
 /// The most recursive calls on one path that are unfolded to make two sides agree.
 const UNFOLDINGS: usize = 8;
+/// The longest chain of handlers, each of which occurs in the proof that the one before respects its theories.
+pub(super) const NESTING: usize = 4;
 
 /// The name of the free model among those that witnesses are looked for in.
 pub(super) const FREE: &str = "free";
 
 pub(super) type Sides<'a> = [&'a Checked<AnyTerm>; 2];
+/// The lemmas that bear on an equation.
+type Lemmas<'a> = &'a dyn Fn(Sides<'_>) -> Vec<Rc<Theorem>>;
 
 impl Prover {
     /// A prover with the default budget, seed 0, and no models to find witnesses in.
@@ -160,18 +164,30 @@ impl Prover {
         sides: Sides<'_>,
         inventory: &Inventory,
         model: &str,
-        lemmas: &dyn Fn(Sides<'_>) -> Vec<Rc<Theorem>>,
+        lemmas: Lemmas<'_>,
     ) -> bool {
-        let holds = |claim: &Claim| {
-            let sides = claim.sides.each_ref();
-            let free = |lemmas, budget: &Budget| {
-                matches!(induction::Search::new(lemmas).run(&Goal::between(sides), budget), Ok(Some(_)))
-            };
-            model == FREE && free(Vec::new(), &self.quick())
-                || self.derive(sides, &Inventory::of(sides), true).is_some()
-                || model == FREE && free(lemmas(sides), &self.budget)
-        };
+        let holds = |claim: &Claim| self.claim_holds(claim, (model == FREE).then_some(lemmas), NESTING);
         inventory.theories.is_empty() || Claim::within(sides, &inventory.definitions).iter().all(holds)
+    }
+
+    /// Whether each handler in `theorem` and its proof is proved to respect its theories. In the free model that
+    /// is shown of total continuations only, which is not enough where something may diverge.
+    pub(super) fn handlers_hold(&self, theorem: &Theorem, lemmas: Lemmas<'_>, nesting: usize) -> bool {
+        let lemmas = Totality::default().is_total(&theorem.goal).then_some(lemmas);
+        let mut claims = theorem.handlers().into_iter().flat_map(|handler| Claim::all(&handler));
+        claims.all(|claim| nesting > 0 && self.claim_holds(&claim, lemmas, nesting - 1))
+    }
+
+    /// Whether `claim` is derivable, or if there are `lemmas`, is proved in the free model.
+    fn claim_holds(&self, claim: &Claim, lemmas: Option<Lemmas<'_>>, nesting: usize) -> bool {
+        let sides = claim.sides.each_ref();
+        let derivable = || self.derive(sides, &Inventory::of(sides), true).is_some();
+        let Some(lemmas) = lemmas else { return derivable() };
+        let free = |known, budget: &Budget| {
+            let proved = induction::Search::new(known).run(&Goal::between(sides), budget);
+            matches!(proved, Ok(Some((theorem, _))) if self.handlers_hold(&theorem, lemmas, nesting))
+        };
+        free(Vec::new(), &self.quick()) || derivable() || free(lemmas(sides), &self.budget)
     }
 
     pub(super) fn with_free_model_only(&self) -> Self {

@@ -7,10 +7,10 @@ use derive_more::Display;
 
 use super::descent::{Call, descends};
 use super::totality::{Totality, definitions};
-use super::{Case, Derivation, Goal, Hole, Hypothesis, Rule, Source, Theorem, cases};
+use super::{Case, Derivation, Goal, Hole, Hypothesis, Rule, Source, Theorem, cases, fill};
 use crate::budget::deep;
 use crate::calculus::{
-    AnyTerm, Checked, Computation, ComputationKind, Constant, Signature, Term, Value, ValueKind, Variable,
+    AnyTerm, Checked, Computation, ComputationKind, Signature, Term, Value, ValueKind, Variable,
 };
 use crate::equality::convert::{Axioms, Mode, Used, convert};
 use crate::equality::normalize::{Fact, Form, Given, Total, normal_form};
@@ -28,7 +28,7 @@ pub struct Logic {
 pub enum Flaw {
     #[display("two terms are not equal by their normal forms")]
     Unequal,
-    #[display("a term is ill formed, or has a constant that was made up")]
+    #[display("a term is ill formed, or has a constant or a primitive that was made up")]
     IllFormed,
     #[display("a rule has the wrong premises")]
     Premises,
@@ -56,6 +56,8 @@ fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
 }
 
 /// Checks `theorem` and its lemmas. Gives the standard theories whose canonical forms were compared.
+///
+/// It takes for granted that each of [`Theorem::handlers`] respects its theories.
 pub fn check(theorem: &Theorem, logic: &Logic) -> Result<Used, Flaw> {
     let (mut all, mut pending, mut used) = (Vec::new(), vec![theorem], Used::new());
     while let Some(next) = pending.pop() {
@@ -74,6 +76,7 @@ pub fn check(theorem: &Theorem, logic: &Logic) -> Result<Used, Flaw> {
         }
         used.extend(checker.used.take());
     }
+    require(!theorem.invents(logic.free.is_some()), Flaw::IllFormed)?;
     Ok(used)
 }
 
@@ -134,34 +137,19 @@ impl<'a> Checker<'a> {
     }
 
     fn congruence(&self, goal: &Goal, around: &Computation, holes: &[Hole]) -> Result<Vec<Goal>, Flaw> {
-        let (mut premises, mut fillings) = (Vec::new(), [Vec::new(), Vec::new()]);
+        let mut premises = Vec::new();
         for Hole { variable, bound, sides } in holes {
             let (parameter, result) = variable.ty().as_function().ok_or(Flaw::IllFormed)?;
-            let (p, tuple) =
-                (Variable::new("p", parameter.clone()), Value::tuple(bound.iter().map(Value::variable)));
+            let tuple = Value::tuple(bound.iter().map(Value::variable));
             require(tuple.ty() == parameter && *sides[0].ty() == result.value, Flaw::IllFormed)?;
             require(parameter.is_ground() || !self.is_partial(), Flaw::Partial)?;
             self.distinct(&goal.context, bound)?;
             let mut premise = goal.about(&result.signature, sides.clone());
             premise.context.extend(bound.iter().cloned());
             self.well_formed(&premise)?;
-            let item = |index: usize| {
-                if bound.len() == 1 {
-                    Value::variable(&p)
-                } else {
-                    Value::project(index, Value::variable(&p))
-                }
-            };
-            let items: Vec<_> = bound.iter().cloned().zip((0..).map(item)).collect();
-            for (filling, side) in fillings.iter_mut().zip(sides) {
-                filling.push((
-                    variable.clone(),
-                    Value::lambda(&p, result.signature.clone(), side.substitute(&items)),
-                ));
-            }
             premises.push(premise);
         }
-        (0..2).try_for_each(|side| self.same(goal, side, around.substitute(&fillings[side])))?;
+        (0..2).try_for_each(|side| self.same(goal, side, fill(around, holes, side)))?;
         Ok(premises)
     }
 
@@ -297,22 +285,12 @@ impl<'a> Checker<'a> {
     fn term(&self, goal: &Goal, term: &AnyTerm) -> Result<(), Flaw> {
         term.check(&goal.context, &goal.signature).map_err(|_| Flaw::IllFormed)?;
         for part in term.subterms() {
-            let AnyTerm::Value(v) = &part else { continue };
-            match v.kind() {
-                // An abstract type may be empty.
-                ValueKind::Constant(Constant::Abstract(..)) => {
-                    require(
-                        self.theorem.terms().iter().flat_map(AnyTerm::subterms).any(|own| own == part),
-                        Flaw::IllFormed,
-                    )?;
-                }
-                ValueKind::Primitive(f, _)
-                    if f.is_value_of() && !matches!(self.total.as_deref(), Some(Total::All)) =>
-                {
-                    let ground = part.free_variables().iter().all(|x| x.ty().is_ground());
-                    require(ground && self.is_partial() && self.is_total(&part), Flaw::Partial)?;
-                }
-                _ => {}
+            if let AnyTerm::Value(v) = &part
+                && matches!(v.kind(), ValueKind::Primitive(f, _) if f.is_value_of())
+                && !matches!(self.total.as_deref(), Some(Total::All))
+            {
+                let ground = part.free_variables().iter().all(|x| x.ty().is_ground());
+                require(ground && self.is_partial() && self.is_total(&part), Flaw::Partial)?;
             }
         }
         match (&self.logic.free, &self.total) {

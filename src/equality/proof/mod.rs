@@ -7,15 +7,17 @@ mod argument;
 mod cases;
 mod check;
 mod descent;
-#[cfg(test)]
+#[cfg(all(test, feature = "parser"))]
 mod tests;
 mod totality;
+mod vocabulary;
 
 use std::rc::Rc;
 
 pub use argument::{Argument, Line, without_return};
 pub use cases::{Case, cases, expand};
 pub use check::{Checker, Logic, check};
+pub use totality::Totality;
 
 use super::normalize::Fact;
 use crate::calculus::{AnyTerm, Axiom, Checked, Computation, Definition, Signature, Type, Value, Variable};
@@ -169,6 +171,21 @@ impl Hole {
             Value::tuple(self.bound.iter().map(Value::variable)),
         )
     }
+}
+
+/// `around`, with this `side` of each hole in its place.
+fn fill(around: &Computation, holes: &[Hole], side: usize) -> Computation {
+    let filling = |Hole { variable, bound, sides }: &Hole| {
+        let (parameter, result) = variable.ty().as_function().expect("a hole is a function");
+        let p = Variable::new("p", parameter.clone());
+        let items: Vec<Value> = match bound.len() {
+            1 => vec![Value::variable(&p)],
+            count => (0..count).map(|index| Value::project(index, Value::variable(&p))).collect(),
+        };
+        let body = sides[side].substitute(&pair(bound, &items));
+        (variable.clone(), Value::lambda(&p, result.signature.clone(), body))
+    };
+    around.substitute(&holes.iter().map(filling).collect::<Vec<_>>())
 }
 
 impl Derivation {

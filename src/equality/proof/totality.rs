@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::descent::{Call, descends};
+use super::vocabulary::used_by;
 use super::{Goal, expand};
 use crate::budget::{Budget, deep, spend};
 use crate::calculus::{
@@ -56,9 +57,14 @@ impl Totality {
         );
         match terms.iter().map(|term| self.term(term)).max().unwrap_or_default() {
             Risk::None => Some(Total::All),
-            Risk::Recursion => Some(Total::Only(self.first_order(terms))),
+            Risk::Recursion => Some(Total::Only(self.first_order(&terms))),
             Risk::Knot => None,
         }
+    }
+
+    /// Whether nothing in `goal` can diverge.
+    pub fn is_total(&self, goal: &Goal) -> bool {
+        matches!(self.of_goal(goal), Some(Total::All))
     }
 
     /// Whether `term` may occur in a proof in which `total` is what is total.
@@ -67,17 +73,8 @@ impl Totality {
     }
 
     /// The total definitions from data to data that `terms` use, at any remove.
-    fn first_order(&self, mut terms: Vec<AnyTerm>) -> Vec<Definition> {
-        let mut all: Vec<Definition> = Vec::new();
-        while let Some(term) = terms.pop() {
-            for definition in definitions(&term) {
-                spend(all.len() as u64 / 16);
-                if all.iter().all(|known| known.key() != definition.key()) {
-                    terms.push(definition.value().clone().into());
-                    all.push(definition);
-                }
-            }
-        }
+    fn first_order(&self, terms: &[AnyTerm]) -> Vec<Definition> {
+        let mut all = used_by(terms);
         all.retain(|definition| {
             let ground = definition
                 .ty()
