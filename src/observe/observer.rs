@@ -264,7 +264,10 @@ impl<M: SetModel> Observer<M> {
     fn give(&mut self, x: &Shape, probe: &Choices, key: u64) -> Option<Value<M>> {
         depth(x)?;
         let given = probe.child(GIVEN).entry(key);
+        let bracketed = matches!(x.kind(), ShapeKind::Exponential(..));
+        self.seen.extend(bracketed.then_some(Token::Mark("(")));
         self.seen.push(Token::Given(given.clone()));
+        self.seen.extend(bracketed.then_some(Token::Mark(")")));
         Some(self.sampler.value(x, &given))
     }
 

@@ -127,6 +127,15 @@ fn a_witness_can_be_higher_order() {
 }
 
 #[test]
+fn a_function_that_is_given_as_an_argument_is_bracketed() {
+    let entry = decide(": (unit -> unit) -> unit = (fun f -> f(); f()) ~ (fun f -> f())", "distinct");
+    assert_eq!(
+        entry["witness"]["results"][1],
+        "return fun (fun _ -> tick(0); return ()) -> tick(0); return ()"
+    );
+}
+
+#[test]
 fn ticks_separate_what_the_free_model_cannot() {
     let swap = "(f : unit -> a, g : unit -> b) : a * b = (f(), g()) ~ let y = g() in (f(), y)";
     assert_eq!(witness(swap, "ticking"), ["fun _ -> tick(0); return a#1", "fun _ -> tick(1); return b#1"]);
