@@ -24,6 +24,7 @@ PAGES: dict[str, list[str]] = {
     "queens": ["explain", "tests/conformance/benchmarks/nqueens.leff", "place", "2", "1"],
     "handler": ["explain", "examples/cell.leff", "threaded"],
     "equation": ["explain", "examples/equations.leff", "identity_handler"],
+    "proof": ["explain", "examples/proofs.leff", "accumulate"],
     "hostile": ["explain", "tests/pages/hostile.leff", "main_1"],
     "endless": ["explain", "tests/pages/endless.leff", "main"],
     "laws": ["laws", "--model", "free", "--cases", "20"],

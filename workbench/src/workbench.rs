@@ -63,6 +63,8 @@ impl Workbench {
     }
 
     /// The type of each definition, and whether each handler respects its axioms.
+    ///
+    /// It asks for derivations, unless [`Options::model`] is `free`.
     pub fn check(&self, source: &Source, options: &Options) -> Report {
         self.on(source, options, |file, claims| {
             Ok(check::check(
@@ -75,6 +77,8 @@ impl Workbench {
     }
 
     /// Decides the equations called `names`, or with no names all of them.
+    ///
+    /// It asks whether each is derivable, or if [`Options::model`] is `free`, whether it is true in the free model.
     pub fn equiv(&self, source: &Source, names: &[String], options: &Options) -> Report {
         self.on(source, options, |file, claims| {
             equiv::equiv(file, names, claims, Asked::new(options.model.as_deref(), options.proof)?)

@@ -5,6 +5,7 @@ mod conformance;
 mod course;
 mod equiv;
 mod files;
+mod free;
 mod json;
 mod laws;
 mod limits;

@@ -66,6 +66,27 @@ fn equations_and_handlers_show_their_verdicts() {
 }
 
 #[test]
+fn a_proof_in_the_free_model_is_set_out_by_cases() {
+    let html = page("explain examples/proofs.leff forward", "html", "");
+    has(
+        &html,
+        &[">distinct<", "In the free model", ">equal<", "by induction on m", "the induction hypothesis"],
+    );
+    assert_eq!(html.matches("class=\"case\"").count(), 2);
+    let tex = page("explain examples/proofs.leff forward", "tex", "");
+    has(&tex, &["In the free model", "the induction hypothesis"]);
+    assert_eq!(tex.matches("{\\bfseries Case ").count(), 2);
+    has(
+        &page("explain examples/cell.leff threaded", "html", ""),
+        &["threaded respects get_put, in the free model"],
+    );
+    has(
+        &page("explain examples/equations.leff square", "html", ""),
+        &["In the free model", "The search stuck"],
+    );
+}
+
+#[test]
 fn what_is_large_or_endless_is_cut_off_visibly() {
     has(
         &page("explain tests/pages/endless.leff main", "html", ""),

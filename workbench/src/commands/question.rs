@@ -1,6 +1,6 @@
 //! What `equiv` and `check` are asked, and how they answer the question that they were not asked.
 
-use effcat::equality::Verdict;
+use effcat::equality::{Obstacle, Verdict};
 
 use crate::claims::Question;
 use crate::failure::Failure;
@@ -35,17 +35,20 @@ impl Asked {
 
     /// `answer`, with what is true in the `free` model after its first line. `derivable` is the verdict in it.
     pub fn with_other_answer(self, answer: &str, derivable: &Verdict, free: &Verdict) -> String {
-        let first = if derivable.is_distinct() { "Not derivable" } else { "No derivation was found" };
+        let (first, but) = match derivable {
+            Verdict::Distinct { .. } | Verdict::Unknown { obstacle: Obstacle::Underivable, .. } => {
+                ("Not derivable", "but true in the free model")
+            }
+            _ => ("No derivation was found", "but it is true in the free model"),
+        };
         let line = match free {
             _ if derivable.is_equal() => return answer.to_owned(),
             Verdict::Equal { proof, .. } => match &proof.argument {
-                Some(argument) if self.proof => format!(
-                    "{first}, but true in the free model, {}.\n{}",
-                    argument.method,
-                    indent(&argument.to_string())
-                ),
-                Some(argument) => format!("{first}, but true in the free model, {}.", argument.method),
-                None => format!("{first}, but true in the free model."),
+                Some(argument) if self.proof => {
+                    format!("{first}, {but}, {}.\n{}", argument.method, indent(&argument.to_string()))
+                }
+                Some(argument) => format!("{first}, {but}, {}.", argument.method),
+                None => format!("{first}, {but}."),
             },
             Verdict::Distinct { .. } if derivable.is_distinct() => {
                 "Not derivable, and false in the free model.".to_owned()

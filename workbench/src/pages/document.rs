@@ -26,6 +26,8 @@ pub enum Block {
     Columns(Vec<Section>),
     /// A claim: its name, its verdicts, and the evidence.
     Claim(String, Vec<Badge>, Vec<Block>),
+    /// A lemma or a case of a proof: the prose that opens it, and what is set in under that.
+    Case(String, Vec<Block>),
     /// A typing derivation, and what its contexts stand for.
     Derivation(Inference, Vec<Math>),
     Steps(Vec<Step>),

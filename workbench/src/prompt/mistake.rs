@@ -13,6 +13,10 @@ pub enum Mistake {
     MissingArgument(Command),
     #[display("`:{_0}` takes no argument")]
     ExtraArgument(Command),
+    #[display("`:check` takes only `--model free` and `--proof`")]
+    NotAFlag,
+    #[display("`--model` needs a name: write `--model free`")]
+    MissingModel,
     #[display("`:equiv` takes names of equations, or two expressions with `~` between them")]
     NotAnEquation,
 }

@@ -128,9 +128,9 @@ impl Session {
 
     fn command(&mut self, command: Command, argument: &str) -> Result<Answer, Failure> {
         let (file, limits) = (&self.workspace.file, &self.limits);
-        let on_term = |command: &dyn Fn(&Item) -> Result<Report, Failure>| {
+        let on_term = |question: Question, command: &dyn Fn(&Item) -> Result<Report, Failure>| {
             let item = term(file, argument)?;
-            self.claims.using(&item, Question::Derivable, || command(&item))
+            self.claims.using(&item, question, || command(&item))
         };
         Ok(Answer::Report(match command {
             Command::Load => return Ok(Answer::Load(argument.to_owned())),
@@ -140,15 +140,17 @@ impl Session {
             Command::Help => help(),
             Command::Type => type_of(&term(file, argument)?)?,
             Command::Core => core(&Subject::of(&term(file, argument)?)?, limits)?,
-            Command::Denote => on_term(&|item| self.denote(item))?,
-            Command::Trace => on_term(&|item| trace(body(item)?, limits))?,
-            Command::Normalize => on_term(&|item| normalize(&Subject::of(item)?, limits))?,
+            Command::Denote => on_term(question_for(self.denoting()), &|item| self.denote(item))?,
+            Command::Trace => on_term(Question::Derivable, &|item| trace(body(item)?, limits))?,
+            Command::Normalize => {
+                on_term(Question::Derivable, &|item| normalize(&Subject::of(item)?, limits))?
+            }
             Command::Equiv => {
                 flags(argument).and_then(|(asked, rest)| equiv(file, rest, &self.claims, asked))?
             }
             Command::Check => match flags(argument)? {
                 (asked, "") => check(file.program.items(), &self.claims, asked, false),
-                _ => return Err(Mistake::ExtraArgument(command).into()),
+                _ => return Err(Mistake::NotAFlag.into()),
             },
         }))
     }
@@ -183,8 +185,12 @@ impl Session {
         self.model.as_deref().unwrap_or(MACHINE)
     }
 
+    fn denoting(&self) -> &str {
+        self.model.as_deref().unwrap_or(COMBINATORS)
+    }
+
     fn denote(&self, item: &Item) -> Result<Report, Failure> {
-        denote(&Subject::of(item)?, &self.models, self.model.as_deref().unwrap_or(COMBINATORS), &self.limits)
+        denote(&Subject::of(item)?, &self.models, self.denoting(), &self.limits)
     }
 
     fn choose(&mut self, name: &str) -> Result<Report, Failure> {

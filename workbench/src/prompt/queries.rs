@@ -46,7 +46,8 @@ pub fn flags(mut text: &str) -> Result<(Asked, &str), Failure> {
                 proof = true;
                 rest
             }
-            ("--model", rest) => {
+            ("--model" | "-m", "") => return Err(Mistake::MissingModel.into()),
+            ("--model" | "-m", rest) => {
                 let (name, rest) = word(rest);
                 model = Some(name);
                 rest

@@ -79,7 +79,12 @@ pub fn equation(item: &Item, subject: &Subject, verdict: &Verdict) -> Vec<Sectio
         details(&rest).into_iter().collect(),
     );
     let open = open_types(item).take(WARNINGS).map(|sentence| text(format!("Warning: {sentence}.")));
-    vec![sides, section("Normal forms", normal_forms), section("Verdict", [claim].into_iter().chain(open))]
+    let about = text("This says whether the equation is derivable, and so holds in every model.");
+    vec![
+        sides,
+        section("Normal forms", normal_forms),
+        section("Verdict", [about, claim].into_iter().chain(open)),
+    ]
 }
 
 /// The verdict on the equation `item` in the free model, with its proof.
@@ -105,7 +110,13 @@ fn evidence(verdict: &Verdict, shown: &impl std::fmt::Display) -> Vec<Block> {
     }
 }
 
-/// Each line with its terms. A lemma or a case is a box around the deeper lines that follow it.
+/// The first line of a lemma or a case, with the equation of a case as code.
+fn opening(line: &str) -> String {
+    let case = line.strip_prefix("Case ").and_then(|rest| rest.strip_suffix('.'));
+    case.map_or_else(|| line.to_owned(), |equation| format!("Case `{equation}`."))
+}
+
+/// Each line with its terms. A lemma or a case holds the deeper lines that follow it.
 fn steps(mut lines: &[Line]) -> Vec<Block> {
     let mut blocks = Vec::new();
     while let Some((line, rest)) = lines.split_first() {
@@ -114,11 +125,7 @@ fn steps(mut lines: &[Line]) -> Vec<Block> {
         if inside.is_empty() {
             blocks.extend([text(&line.text)].into_iter().chain(terms));
         } else {
-            blocks.push(Block::Claim(
-                line.text.clone(),
-                Vec::new(),
-                terms.into_iter().chain(steps(inside)).collect(),
-            ));
+            blocks.push(Block::Case(opening(&line.text), terms.into_iter().chain(steps(inside)).collect()));
         }
         lines = after;
     }

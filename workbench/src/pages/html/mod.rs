@@ -61,6 +61,9 @@ fn block(block: &Block) -> Markup {
                 (blocks(evidence))
             }
         },
+        Block::Case(opening, inside) => html! {
+            div.case { p { (prose(opening)) } div.inside { (blocks(inside)) } }
+        },
         Block::Derivation(root, contexts) => html! {
             div.derivation {
                 div.controls { button data-fold="false" { "Unfold all" } button data-fold="true" { "Fold all" } span.hint { "A rule's name folds it." } }

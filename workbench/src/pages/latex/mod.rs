@@ -62,6 +62,11 @@ fn block(block: &Block) -> String {
                 blocks(evidence)
             )
         }
+        Block::Case(opening, inside) => format!(
+            "{{\\bfseries {}\\par}}\\nopagebreak\n{{\\advance\\leftskip by 1.2em\n{}}}",
+            prose(opening),
+            blocks(inside)
+        ),
         Block::Derivation(root, contexts) => {
             let contexts: Vec<String> =
                 contexts.iter().map(|context| format!("${}$", formula(context))).collect();

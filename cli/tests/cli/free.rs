@@ -1,0 +1,202 @@
+//! Truth in the free model: `--model free`, `--proof`, and the line that answers the other question.
+
+use serde_json::{Value as Json, json};
+
+use crate::{Done, line};
+
+const EQUATIONS: &str = "
+type a
+effect Log { log : int -> unit }
+data list = Nil | Cons(int, list)
+def rec copy(xs : list) : list = case xs of { Nil -> Nil | Cons(x, rest) -> Cons(x, copy(rest)) }
+equation forward(m : unit -> a ! Log) : a ! Log = handle m() with { log(n, k) -> log(n); k() } ~ m()
+equation copied(xs : list) : list = copy(xs) ~ xs
+equation swap : unit ! Log = log(1); log(2) ~ log(2); log(1)
+equation square(n : int) : int = abs(n) * abs(n) ~ n * n
+equation plain(n : int) : int = n + n ~ 2 * n
+";
+
+/// `GOAL` is true of these, and its proof needs a lemma about `scale` at every accumulator.
+const POWERS: &str = "
+data list = Nil | Cons(int, list)
+def rec power(xs : list) : int = case xs of { Nil -> 1 | Cons(_, rest) -> 3 * power(rest) }
+def rec scale(xs : list, n : int) : int = case xs of { Nil -> n | Cons(_, rest) -> scale(rest, 3 * n) }
+";
+const GOAL: &str = "equation goal(xs : list) : int = scale(xs, 1) ~ power(xs)";
+
+/// Runs a command on few steps, so that a search soon gives up.
+fn quickly(command: &str, source: &str) -> Done {
+    line(&format!("--steps 100000 {command}"), source)
+}
+
+/// The verdict in the free model on each equation of `source`.
+fn verdicts(source: &str) -> Vec<Json> {
+    let done = quickly("equiv --model free --format json -", source);
+    done.json()["equations"].as_array().unwrap_or_else(|| panic!("{done:#?}")).clone()
+}
+
+fn words(verdicts: &[Json]) -> Vec<&str> {
+    verdicts.iter().map(|verdict| verdict["verdict"].as_str().unwrap()).collect()
+}
+
+#[track_caller]
+fn says(done: &Done, status: i32, pieces: &[&str]) {
+    assert!(done.status == status && pieces.iter().all(|piece| done.out.contains(piece)), "{done:#?}");
+}
+
+#[test]
+fn the_status_follows_the_question_that_is_asked() {
+    for (name, derivable, free) in
+        [("forward", 1, 0), ("copied", 3, 0), ("swap", 1, 1), ("square", 3, 3), ("plain", 0, 0)]
+    {
+        let status = |flags: &str| quickly(&format!("equiv {flags}- {name}"), EQUATIONS).status;
+        assert_eq!((status(""), status("--model free ")), (derivable, free), "{name}");
+    }
+}
+
+#[test]
+fn the_second_line_answers_the_other_question() {
+    let done = quickly("equiv -", EQUATIONS);
+    let lines: Vec<&str> = done.out.lines().collect();
+    let openings: Vec<&[&str]> = lines.windows(2).filter(|pair| !pair[0].starts_with(' ')).collect();
+    let open =
+        "  No derivation was found, and it may or may not be true in the free model: see `--model free`.";
+    assert_eq!(
+        openings,
+        [
+            ["forward: distinct", "  Not derivable, but true in the free model, by induction on m."],
+            [
+                "copied: unknown",
+                "  No derivation was found, but it is true in the free model, by induction on xs."
+            ],
+            ["swap: distinct", "  Not derivable, and false in the free model."],
+            ["square: unknown", open],
+            ["plain: equal", "  Both sides normalise to:"],
+        ]
+    );
+}
+
+#[test]
+fn a_proof_is_printed_only_on_request() {
+    line("equiv --model free - copied", EQUATIONS)
+        .prints("copied: equal\n  True in the free model, by induction on xs.");
+    let steps = ["Case xs = Nil.", "Case xs = Cons(", "the induction hypothesis"];
+    says(&quickly("equiv --model free --proof - copied", EQUATIONS), 0, &steps);
+    says(&quickly("equiv --proof - copied", EQUATIONS), 3, &steps);
+    assert!(!quickly("equiv - copied", EQUATIONS).out.contains("Case"));
+}
+
+#[test]
+fn json_has_the_proof_the_witness_or_the_stuck_equation() {
+    let all = verdicts(EQUATIONS);
+    assert_eq!(words(&all), ["equal", "equal", "distinct", "unknown", "equal"]);
+    let (proof, lines) = (&all[1]["proof"], all[1]["proof"]["lines"].as_array().unwrap());
+    assert_eq!(proof["method"], "by induction on xs");
+    assert!(lines.contains(&json!({ "depth": 0, "text": "Case xs = Nil.", "terms": [] })), "{proof:#}");
+    assert!(lines.iter().any(|line| line["depth"] == 1 && line["terms"] == json!(["Nil"])), "{proof:#}");
+    assert_eq!(all[2]["witness"]["model"], "free");
+    assert!(all[3]["stuck"].as_str().unwrap().starts_with("equation lemma(n : int) : int ="));
+    assert!(all.iter().all(|verdict| verdict.get("free").is_none()));
+}
+
+#[test]
+fn json_has_the_other_answer_unless_the_equation_is_derivable() {
+    let all = quickly("equiv --format json -", EQUATIONS).json()["equations"].as_array().unwrap().clone();
+    assert_eq!(words(&all), ["distinct", "unknown", "distinct", "unknown", "equal"]);
+    let free: Vec<Json> = all.iter().filter_map(|verdict| verdict.get("free").cloned()).collect();
+    assert_eq!(words(&free), ["equal", "equal", "distinct", "unknown"]);
+    assert_eq!(all[0]["witness"]["model"], "ticking");
+    assert_eq!(free[0]["proof"]["method"], "by induction on m");
+}
+
+#[test]
+fn check_answers_either_question() {
+    let unproved = "threaded respects get_put: unproved\n  Not derivable, but true in the free model";
+    says(&line("check examples/cell.leff", ""), 0, &[unproved]);
+    let free = line("check --strict --model free examples/cell.leff", "");
+    says(&free, 0, &["threaded respects get_put: proved\nthreaded"]);
+    assert_eq!(free.err, "");
+    let whole = "threaded respects get_put: proved\n  The axiom of Cell:";
+    says(&line("check --model free --proof examples/cell.leff", ""), 0, &[whole, "Both sides are:"]);
+    says(&line("check --strict --proof examples/cell.leff", ""), 3, &[unproved, "Both sides are:"]);
+    says(&line("check --model free examples/nondeterminism.leff", ""), 1, &["commutative: violated"]);
+
+    let claim = &line("check --format json examples/cell.leff", "").json()["respects"][0];
+    assert_eq!((&claim["verdict"], &claim["free"]["verdict"]), (&json!("unproved"), &json!("proved")));
+    let claim = &line("check --model free --format json examples/cell.leff", "").json()["respects"][0];
+    assert!(claim["verdict"] == "proved" && claim["proof"]["lines"][0].is_object(), "{claim:#}");
+}
+
+#[test]
+fn no_other_model_can_be_asked_about() {
+    for command in ["equiv", "check"] {
+        line(&format!("{command} --model cps -"), EQUATIONS).fails(2, &["cps", "free"]);
+        line("repl", format!(":{command} --model cps")).fails(2, &["not for `cps`"]);
+        line("repl", format!(":{command} --model")).fails(2, &["`--model` needs a name"]);
+    }
+    line("repl", ":check threaded").fails(2, &["takes only `--model free` and `--proof`"]);
+}
+
+#[test]
+fn the_prompt_answers_as_the_commands_do() {
+    for (command, file, name) in [("equiv", "proofs", " forward"), ("check", "cell", "")] {
+        for flags in ["--proof", "--model free", "-m free", "--model=free --proof", "--proof --model free"] {
+            let direct = line(&format!("{command} {flags} examples/{file}.leff{name}"), "");
+            let typed = line(&format!("repl examples/{file}.leff"), format!(":{command} {flags}{name}"));
+            let answer = typed.out.split_once('\n').unwrap().1;
+            assert_eq!((typed.status, answer), (direct.status, direct.out.as_str()), "{command} {flags}");
+        }
+    }
+    let stated = "(fun f -> f(); f()) ~ (fun f -> f())";
+    says(&line("repl", format!(":equiv --model free {stated}")), 0, &["it: equal"]);
+    says(&line("repl", format!(":equiv {stated}")), 1, &["it: distinct\n  Not derivable, but true"]);
+}
+
+#[test]
+fn an_earlier_equation_serves_as_a_lemma() {
+    let lemma = "equation any(xs : list, n : int) : int = scale(xs, n) ~ n * power(xs)";
+    assert_eq!(words(&verdicts(&format!("{POWERS} {GOAL} {lemma}"))), ["unknown", "equal"]);
+    let source = format!("{POWERS} {lemma} {GOAL}");
+    says(&quickly("equiv --model free - goal", &source), 0, &["using any"]);
+    says(&quickly("repl", &format!("{source}\n:equiv --model free goal")), 0, &["using any"]);
+}
+
+#[test]
+fn a_false_or_unproved_equation_is_never_a_lemma() {
+    // The goal is its instance at `n = 1`.
+    let wrong = "equation wrong(xs : list, n : int) : int = scale(xs, n) ~ n * n * power(xs)";
+    assert_eq!(words(&verdicts(&format!("{POWERS} {wrong} {GOAL}"))), ["distinct", "unknown"]);
+    let squares = "equation square(n : int) : int = abs(n) * abs(n) ~ n * n
+        equation next(n : int) : int = abs(n) * abs(n) + 1 ~ n * n + 1";
+    let never = "def rec spin(n : int) : int = spin(n)
+        equation ends(n : int) : int = spin(n) ~ 0
+        equation next(n : int) : int = spin(n) + 1 ~ 1";
+    for source in [squares, never] {
+        assert_eq!(words(&verdicts(source)), ["unknown", "unknown"], "{source}");
+    }
+}
+
+#[test]
+fn the_stuck_equation_reads_back_and_closes_the_proof() {
+    let stuck = verdicts(&format!("{POWERS} {GOAL}"))[0]["stuck"].as_str().unwrap().to_owned();
+    assert_eq!(words(&verdicts(&format!("{POWERS} {stuck} {GOAL}"))), ["unknown", "unknown"]);
+    let general = "equation triple(xs : list, n : int) : int = scale(xs, 3 * n) ~ 3 * scale(xs, n)";
+    let helped = verdicts(&format!("{POWERS} {general} {stuck} {GOAL}"));
+    assert_eq!(words(&helped), ["equal", "equal", "equal"]);
+}
+
+#[test]
+fn a_proof_in_the_free_model_is_enough_to_run_there() {
+    for (model, warns) in
+        [("machine", false), ("free", false), ("cps", true), ("ticking", true), ("all", true)]
+    {
+        let direct = line(&format!("run --model {model} examples/cell.leff"), "");
+        let typed = line("repl examples/cell.leff", format!(":model {model}\nmain()"));
+        for done in [direct, typed] {
+            let warned = done.err.contains("`threaded` is not proved to respect `get_put`");
+            assert_eq!((done.status, warned), (0, warns), "{model}: {done:#?}");
+        }
+    }
+    assert_eq!(line("denote --model free examples/cell.leff main", "").err, "");
+    assert_eq!(line("repl examples/cell.leff", ":model free\n:denote main").err, "");
+}
