@@ -82,5 +82,9 @@ fn kept_and_undone_stores_satisfy_their_axioms() {
 #[test]
 fn finite_algebras_satisfy_their_axioms() {
     never_distinct(include_str!("../conformance/theories/varieties.leff"));
+}
+
+#[test]
+fn finite_algebras_with_arguments_satisfy_their_axioms() {
     never_distinct(include_str!("../conformance/theories/arguments.leff"));
 }
