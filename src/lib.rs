@@ -31,6 +31,7 @@
 //! | write a whole category | [`category`] |
 //! | run a program in a model | [`run`] |
 //! | normalise a term, or decide an equation | [`equality`] |
+//! | prove that two terms behave alike, by induction | [`equality::FreeProver`] |
 //! | check the laws of a monad or a model | [`laws`] |
 //! | use effect theories | [`theories`] |
 //! | let a model be tested | [`compare`] |

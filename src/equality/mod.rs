@@ -1,6 +1,7 @@
 //! Normal forms, and deciding equations with them.
 //!
-//! [`normalize()`] gives a normal form, and a [`Prover`] says whether two terms are equal. The crate
+//! [`normalize()`] gives a normal form, and a [`Prover`] says whether an equation is derivable. A
+//! [`FreeProver`] says whether it is true in the free model, by induction if need be. The crate
 //! `effcat-models` has a prover that is ready to find witnesses.
 //!
 //! ```
