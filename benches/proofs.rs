@@ -98,32 +98,40 @@ fn decided() -> Vec<Problem> {
     DERIVABLE.with(|survey| having(survey, &["equal", "distinct"]))
 }
 
-/// Gives each sample the next of `problems`.
+/// One for each problem. Divan panics if there is none.
+fn samples(problems: &[Problem]) -> u32 {
+    problems.len().max(1) as u32
+}
+
+/// Gives each sample the next of `problems`. With none, the row is left empty.
 fn each(bencher: Bencher<'_, '_>, problems: &[Problem], decide: fn(&Problem) -> Verdict) {
+    if problems.is_empty() {
+        return;
+    }
     let mut next = problems.iter().cycle();
     bencher.with_inputs(|| next.next().expect("there is a problem")).bench_local_values(decide);
 }
 
 /// The equations that are proved in the free model.
-#[divan::bench(sample_size = 1, sample_count = in_free_model("equal").len() as u32)]
+#[divan::bench(sample_size = 1, sample_count = samples(&in_free_model("equal")))]
 fn proved(bencher: Bencher<'_, '_>) {
     each(bencher, &in_free_model("equal"), Problem::free);
 }
 
 /// The equations on which the search gives up.
-#[divan::bench(sample_size = 1, sample_count = in_free_model("unknown").len() as u32)]
+#[divan::bench(sample_size = 1, sample_count = samples(&in_free_model("unknown")))]
 fn given_up(bencher: Bencher<'_, '_>) {
     each(bencher, &in_free_model("unknown"), Problem::free);
 }
 
 /// The equations whose derivability is decided.
-#[divan::bench(sample_size = 1, sample_count = decided().len() as u32)]
+#[divan::bench(sample_size = 1, sample_count = samples(&decided()))]
 fn derivability(bencher: Bencher<'_, '_>) {
     each(bencher, &decided(), Problem::derivable);
 }
 
 /// The same, with the line that answers for the free model.
-#[divan::bench(sample_size = 1, sample_count = decided().len() as u32)]
+#[divan::bench(sample_size = 1, sample_count = samples(&decided()))]
 fn derivability_and_free(bencher: Bencher<'_, '_>) {
     each(bencher, &decided(), Problem::both);
 }
