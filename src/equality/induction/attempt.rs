@@ -3,8 +3,9 @@
 use super::blockers::{Blocker, blockers};
 use super::congruence::{Through, congruence};
 use super::conjecture::{Conjecture, digest};
+use super::speculate::speculations;
 use super::uses::{Equation, Use};
-use super::{Search, conjecture};
+use super::{Lead, Search, conjecture};
 use crate::budget::{Budget, deep};
 use crate::calculus::{Value, ValueKind};
 use crate::equality::axioms::search;
@@ -29,6 +30,7 @@ struct Limits {
     /// Tests that the goal is stuck on. There are only so many, so they take no fuel.
     tests: usize,
     uses: usize,
+    guesses: usize,
     unfoldings: usize,
     /// Whether the goal is no longer the theorem itself.
     begun: bool,
@@ -52,10 +54,11 @@ impl<'a> Attempt<'a> {
 
     pub fn prove(&mut self) -> Option<Derivation> {
         let (root, fuel) = (self.checker.theorem, self.fuel);
-        let limits = Limits { fuel, tests: 8, uses: 4, unfoldings: fuel + 1, begun: false, used: false };
-        self.solve(root, limits)
+        let limits =
+            Limits { fuel, tests: 8, uses: 4, guesses: 4, unfoldings: fuel + 1, begun: false, used: false };
+        self.all(root, Rule::Fixpoint, Limits { begun: true, ..limits })
+            .or_else(|| self.solve(root, limits))
             .or_else(|| self.by_axioms(root, fuel))
-            .or_else(|| self.all(root, Rule::Fixpoint, Limits { begun: true, ..limits }))
     }
 
     fn solve(&mut self, goal: &Goal, limits: Limits) -> Option<Derivation> {
@@ -85,15 +88,20 @@ impl<'a> Attempt<'a> {
         let seen = digest(&normal);
         (!self.branch.contains(&seen)).then_some(())?;
         self.branch.push(seen);
+        let leads = self.search.leads.len();
         let (others, blockers): (Vec<_>, Vec<_>) =
             blockers.into_iter().chain(wanted).partition(|blocker| matches!(blocker, Blocker::Other(_)));
         let by_use = uses.iter().find_map(|found| self.by_use(goal, found, limits));
         let derivation = by_use
             .or_else(|| blockers.iter().find_map(|blocker| self.unblock(goal, blocker, limits)))
             .or_else(|| self.by_lemma(goal, &normal, limits))
+            .or_else(|| self.by_speculation(goal, &normal, limits))
             .or_else(|| others.iter().find_map(|blocker| self.unblock(goal, blocker, limits)))
             .or_else(|| self.by_parts(goal, &normal, limits));
         self.branch.pop();
+        if derivation.is_some() {
+            self.search.leads.truncate(leads);
+        }
         derivation
     }
 
@@ -172,6 +180,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_use(&mut self, goal: &Goal, found: &Use, limits: Limits) -> Option<Derivation> {
+        (goal.hypothesis == Hypothesis::Smaller || !found.is_hypothesis).then_some(())?;
         let fuel = limits.fuel.checked_sub(usize::from(!found.is_hypothesis))?;
         let limits = Limits {
             fuel,
@@ -214,23 +223,37 @@ impl<'a> Attempt<'a> {
         let fuel = limits.fuel.min(self.fuel - 1);
         (fuel > 0).then_some(())?;
         for conjecture in conjecture::generalisations(self.search, normal) {
-            self.search.depth += 1;
-            let theorem = self.search.theorem(&conjecture.goal, fuel);
-            self.search.depth -= 1;
             if let Some(derivation) =
-                theorem.and_then(|theorem| self.replay(goal, &conjecture.derivation(theorem)))
+                self.lemma(&conjecture, fuel).and_then(|proof| self.replay(goal, &proof))
             {
                 return Some(derivation);
             }
-            let digest = digest(&conjecture.goal);
-            if self.search.depth == 0
-                && limits.used
-                && self.search.leads.iter().all(|(known, _)| *known != digest)
-            {
-                self.search.leads.push((digest, conjecture.goal));
+            if self.search.depth == 0 && limits.begun {
+                self.search.leads.push(Lead { used: limits.used, goal: conjecture.goal });
             }
         }
         None
+    }
+
+    /// Adds a fact about a call that can be guessed and proved.
+    fn by_speculation(&mut self, goal: &Goal, normal: &Goal, limits: Limits) -> Option<Derivation> {
+        let limits = Limits { guesses: limits.guesses.checked_sub(1).filter(|_| self.fuel > 1)?, ..limits };
+        for (fact, conjecture) in speculations(normal) {
+            let is_new = self.checker.premises(&goal.about_values(fact.clone()), &Rule::Convert).is_err();
+            if let Some(proof) = is_new.then(|| self.lemma(&conjecture, self.fuel - 1)).flatten() {
+                let found = Use { rule: Rule::Have(fact), premise: 0, proof, is_hypothesis: false };
+                return self.with(goal, &found, |this, rest| this.solve(rest, limits));
+            }
+        }
+        None
+    }
+
+    fn lemma(&mut self, conjecture: &Conjecture, fuel: usize) -> Option<Derivation> {
+        self.search.is_plausible(&conjecture.goal).then_some(())?;
+        self.search.depth += 1;
+        let theorem = self.search.theorem(&conjecture.goal, fuel);
+        self.search.depth -= 1;
+        Some(conjecture.derivation(theorem?))
     }
 
     /// Proves that the sides are equal wherever they differ, which may ask for more than is true.

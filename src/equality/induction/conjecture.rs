@@ -1,12 +1,11 @@
-//! Guessing lemmas: more general equations, of which a goal is an instance.
+//! Guessing lemmas: more general equations, of which a goal is an instance, that pass their tests.
 
 use std::rc::Rc;
 
 use super::Search;
-use crate::calculus::{
-    AnyTerm, Checked, Computation, ComputationKind, Signature, Type, Value, ValueKind, Variable,
-};
-use crate::equality::axioms::{self, each_site, replace, spelling};
+use super::generalise::{Subterms, Values, abstracted, apart, solved, subterms};
+use crate::calculus::{AnyTerm, Checked, Computation, Signature, Type, Value, ValueKind, Variable};
+use crate::equality::axioms::{self, each_site, spelling};
 use crate::equality::normalize::{Fact, Given, normal_facts};
 use crate::equality::proof::{Checker, Derivation, Goal, Rule, Source, Theorem, expand};
 
@@ -38,7 +37,7 @@ impl Conjecture {
     }
 
     /// `goal` in just the variables that it uses, some of which stand for these `values`.
-    fn close(goal: &Goal, values: &[(Variable, Value)]) -> Self {
+    pub fn close(goal: &Goal, values: &[(Variable, Value)]) -> Self {
         let used: Vec<Variable> = whole(goal).free_variables();
         let (mut context, mut arguments, mut renaming) = (Vec::new(), Vec::new(), Vec::new());
         for x in &used {
@@ -62,13 +61,13 @@ impl Conjecture {
 }
 
 /// All of `goal` as one term.
-fn whole(goal: &Goal) -> AnyTerm {
+pub fn whole(goal: &Goal) -> AnyTerm {
     let sides = goal.sides.iter().map(|side| thunk(&goal.signature, side.clone()));
     Value::tuple(sides.chain(goal.facts.iter().flat_map(|fact| [fact.left.clone(), fact.right.clone()])))
         .into()
 }
 
-fn thunk(signature: &Signature, m: Computation) -> Value {
+pub fn thunk(signature: &Signature, m: Computation) -> Value {
     Value::lambda(&Variable::new("_", Type::unit()), signature.clone(), m)
 }
 
@@ -93,44 +92,46 @@ pub fn has_theories(goal: &Goal) -> bool {
 
 /// The conjectures that pass their tests and would prove the normal form `goal`, the most general first.
 pub fn generalisations(search: &mut Search, goal: &Goal) -> Vec<Conjecture> {
-    // What the hypothesis has rewritten is of no more use.
+    // A fact that has only rewritten one call to another is of no more use.
     let mut goal = goal.clone();
-    goal.facts.retain(|fact| is_pattern(&fact.right) || *fact.left.ty() == Type::int());
-    for (position, Fact { left, right }) in goal.facts.iter().enumerate() {
-        let ValueKind::Inject(index, _) = right.kind() else { continue };
-        let contrary = Fact { left: left.clone(), right: Value::bool(*index == 1) };
-        let mut others = (*left.ty() == Type::bool()).then(|| goal.about_values(contrary.clone()));
-        others.iter_mut().for_each(|others| _ = others.facts.remove(position));
-        if let Some(others) =
-            others.filter(|others| search.is_plausible(&Conjecture::close(others, &[]).goal))
-        {
-            let with = |conjecture: Conjecture| Conjecture { contrary: Some(contrary.clone()), ..conjecture };
-            let all = variants(search, &others).into_iter().map(with);
-            return all.chain(variants(search, &goal)).collect();
+    goal.facts.retain(|fact| fact.right.as_computed().is_none() || *fact.left.ty() == Type::int());
+    let mut all = Vec::new();
+    for position in 0..goal.facts.len() {
+        let mut others = goal.clone();
+        let Fact { left, right } = others.facts.remove(position);
+        let contrary = Fact { left, right: Value::bool(right != Value::bool(true)) };
+        if *right.ty() == Type::bool() && matches!(right.kind(), ValueKind::Inject(..)) {
+            let others = others.about_values(contrary.clone());
+            if search.is_plausible(&Conjecture::close(&others, &[]).goal) {
+                let with =
+                    |conjecture: Conjecture| Conjecture { contrary: Some(contrary.clone()), ..conjecture };
+                all.extend(variants(search, &others).into_iter().map(with));
+                break;
+            }
         }
     }
-    variants(search, &goal)
-}
-
-fn is_pattern(v: &Value) -> bool {
-    v.as_constructor().is_some() || matches!(v.kind(), ValueKind::Inject(..) | ValueKind::Constant(_))
+    all.extend(variants(search, &goal));
+    all
 }
 
 fn variants(search: &mut Search, goal: &Goal) -> Vec<Conjecture> {
     let needed = weakest(search, goal, &[]).unwrap_or_else(|| goal.clone());
-    let (shared, unknown) = subterms(&needed);
+    let Subterms { shared, unknown, arguments } = subterms(&needed);
     let mut choices = vec![[&shared[..], &unknown].concat()];
     choices.extend(shared.iter().take(SINGLY).map(|one| [std::slice::from_ref(one), &unknown].concat()));
     choices.extend([unknown, Vec::new()]);
-    // A fact may be needed only once a term that it is about has become a variable.
-    let mut trials: Vec<(&Goal, Vec<Subterm>)> =
-        choices.into_iter().map(|choice| (&needed, choice)).collect();
-    if needed.facts.len() < goal.facts.len() {
-        trials.insert(1, (goal, subterms(goal).0));
+    if !arguments.is_empty() {
+        choices.splice(..0, [[&arguments[..], &choices[0]].concat(), arguments]);
     }
+    let mut trials: Vec<(Goal, Values)> = choices.iter().map(|choice| abstracted(&needed, choice)).collect();
+    // A fact may be needed only once a term that it is about has become a variable.
+    if needed.facts.len() < goal.facts.len() {
+        let (general, values) = abstracted(goal, &subterms(goal).shared);
+        trials.insert(1, (solved(general), values));
+    }
+    trials.splice(..0, apart(&needed));
     let mut all: Vec<Conjecture> = Vec::new();
-    for (goal, chosen) in trials {
-        let (general, values) = abstracted(goal, &chosen);
+    for (general, values) in trials {
         let conjecture =
             weakest(search, &general, &values).map(|general| Conjecture::close(&general, &values));
         all.extend(conjecture.filter(|new| all.iter().all(|old| digest(&old.goal) != digest(&new.goal))));
@@ -154,70 +155,4 @@ fn weakest(search: &mut Search, goal: &Goal, values: &[(Variable, Value)]) -> Op
         }
     }
     Some(fewer)
-}
-
-/// A pure call, or a computation with its signature.
-#[derive(Clone, PartialEq)]
-struct Subterm(AnyTerm, Signature);
-
-/// The calls of definitions and the `handle`s that occur twice, the largest first, and the calls of unknown
-/// functions. None has a bound variable.
-fn subterms(goal: &Goal) -> (Vec<Subterm>, Vec<Subterm>) {
-    let (mut seen, mut shared, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
-    let term = whole(goal);
-    let free = term.free_variables();
-    each_site(&Checked::assumed(&free, term, &goal.signature), Given::default(), |site| {
-        let is_unknown = match site.term.kind() {
-            ComputationKind::Apply(f, v)
-                if matches!(f.kind(), ValueKind::Variable(_))
-                    && *v.ty() == Type::unit()
-                    && !site.signature.is_empty() =>
-            {
-                return;
-            }
-            ComputationKind::Apply(f, _) => !matches!(f.kind(), ValueKind::Definition(_)),
-            ComputationKind::Handle(..) => false,
-            _ => return,
-        };
-        let term: AnyTerm = if site.signature.is_empty() && site.path.len() > 2 {
-            Value::of(site.term.clone()).into()
-        } else {
-            site.term.clone().into()
-        };
-        let subterm = Subterm(term, site.signature.clone());
-        if !subterm.0.free_variables().iter().all(|x| free.contains(x))
-            || shared.contains(&subterm)
-            || unknown.contains(&subterm)
-        {
-            return;
-        }
-        match (is_unknown, seen.contains(&subterm)) {
-            (true, _) => unknown.push(subterm),
-            (false, true) => shared.push(subterm),
-            (false, false) => seen.push(subterm),
-        }
-    });
-    shared.sort_by_key(|subterm: &Subterm| std::cmp::Reverse(subterm.0.size()));
-    (shared, unknown)
-}
-
-/// `goal` with a new variable in place of each of `subterms`, and what each variable stands for.
-fn abstracted(goal: &Goal, subterms: &[Subterm]) -> (Goal, Vec<(Variable, Value)>) {
-    let (mut terms, mut values) = (goal.terms(), Vec::new());
-    for Subterm(old, signature) in subterms {
-        let value =
-            if let AnyTerm::Value(v) = old { v.clone() } else { thunk(signature, old.clone().into_sort()) };
-        let x = Variable::new(if let AnyTerm::Value(_) = old { "y" } else { "m" }, value.ty().clone());
-        let new: AnyTerm = match old {
-            AnyTerm::Value(_) => Value::variable(&x).into(),
-            _ => Computation::apply(Value::variable(&x), Value::unit()).into(),
-        };
-        terms = terms.iter().map(|term| replace(term, old, &new)).collect();
-        values.push((x, value));
-    }
-    let sides = [0, 1].map(|side| terms[side].clone().into_sort());
-    let facts = terms[2..]
-        .chunks(2)
-        .map(|fact| Fact { left: fact[0].clone().into_sort(), right: fact[1].clone().into_sort() });
-    (Goal { sides, facts: facts.collect(), ..goal.clone() }, values)
 }

@@ -8,7 +8,9 @@ mod attempt;
 mod blockers;
 mod congruence;
 mod conjecture;
+mod generalise;
 mod sample;
+mod speculate;
 mod stuck;
 mod uses;
 
@@ -34,13 +36,20 @@ pub struct Search {
     lemmas: Vec<Rc<Theorem>>,
     /// What became of each conjecture, by its digest.
     tried: FxHashMap<u64, Status>,
-    /// The conjectures that the outermost induction led to, with their digests, the most promising first.
-    leads: Vec<(u64, Goal)>,
+    /// What the outermost induction has failed to prove with the present fuel, and the best of that before.
+    leads: Vec<Lead>,
+    stuck: Option<Goal>,
     /// The digests of the theorems that are being attempted, one for the sake of another.
     pending: Vec<u64>,
     /// How many of those are lemmas, and not just the theorem restated.
     depth: usize,
     fuel: usize,
+}
+
+/// A conjecture that would have closed a case, and whether that case had used the hypothesis.
+struct Lead {
+    used: bool,
+    goal: Goal,
 }
 
 #[derive(Clone)]
@@ -63,6 +72,7 @@ impl Search {
             lemmas,
             tried: FxHashMap::default(),
             leads: Vec::new(),
+            stuck: None,
             pending: Vec::new(),
             depth: 0,
             fuel: 1,
@@ -86,20 +96,22 @@ impl Search {
         let logic = self.logic.clone();
         let checker = Checker::new(goal, &logic);
         let conjecture = Conjecture::of(&checker, goal).filter(|_| checker.total.is_some())?;
-        (self.pending, self.depth) = (Vec::new(), 0);
+        (self.pending, self.leads, self.depth) = Default::default();
+        self.stuck.get_or_insert_with(|| conjecture.goal.clone());
         while self.fuel <= FUEL {
             if let Some(theorem) = self.theorem(&conjecture.goal, self.fuel) {
                 return Some(Rule::Instance(Source::Lemma(theorem), conjecture.arguments, false).into());
             }
+            let leads = self.leads.drain(..).filter(|lead| stuck::can_be_written(&lead.goal));
+            self.stuck = leads.min_by_key(|lead| !lead.used).map(|lead| lead.goal).or(self.stuck.take());
             self.fuel += 1;
         }
         None
     }
 
-    /// A conjecture that passed its tests, could not be proved, and would have taken the proof further.
+    /// A conjecture that passed its tests and would have taken the proof further, or else the goal in normal form.
     pub fn stuck_at(&self) -> Option<&Goal> {
-        let open = |(digest, _): &&(u64, Goal)| matches!(self.tried.get(digest), Some(Status::Open(_)));
-        self.leads.iter().filter(open).map(|(_, goal)| goal).find(|goal| stuck::can_be_written(goal))
+        self.stuck.as_ref()
     }
 
     /// Whether `goal` passes its tests.

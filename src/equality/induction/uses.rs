@@ -201,11 +201,9 @@ fn orientations([left, right]: [&Value; 2], present: &[Value], goal: &Goal) -> V
     let mut all: Vec<_> = facts.iter().filter(|(_, from, _)| occurs(from, false)).collect();
     // A property of a part of the goal may be just what a lemma needs.
     if all.is_empty() {
-        all.extend(
-            facts
-                .iter()
-                .find(|(_, from, to)| matches!(to.kind(), ValueKind::Inject(..)) && occurs(from, true)),
-        );
+        all.extend(facts.iter().find(|(_, from, to)| {
+            matches!(to.kind(), ValueKind::Inject(..) | ValueKind::Variable(_)) && occurs(from, true)
+        }));
     }
     all.into_iter()
         .map(|(reversed, from, to)| (*reversed, Fact { left: (*from).clone(), right: (*to).clone() }))

@@ -7,7 +7,7 @@ use super::linearise::Linearisation;
 use super::unknowns::Evaluator;
 use crate::Shared;
 use crate::budget::{Budget, deep, spend};
-use crate::calculus::{Constant, Integer, Type};
+use crate::calculus::{Builtin, Constant, Integer, Primitive, Type};
 
 /// Integers for some unknowns, by their identities.
 pub type Example = Vec<(usize, Integer)>;
@@ -78,6 +78,33 @@ impl Evaluator {
         Some(now)
     }
 
+    /// In the free model, the result of `min`, `max` or `abs`, if the assumptions say which way it goes.
+    pub(super) fn chosen(&mut self, f: &Primitive, arguments: &[Sem]) -> Option<Sem> {
+        use Builtin::{Abs, Less, Max, Min, Negate};
+        let [smaller, larger] = match (f, arguments) {
+            _ if self.total.is_none() || self.trail.is_empty() => return None,
+            (Primitive::Builtin(Min | Max), [a, b]) => [a.clone(), b.clone()],
+            (Primitive::Builtin(Abs), [a]) => [self.primitive(&Negate.into(), vec![a.clone()]), a.clone()],
+            _ => return None,
+        };
+        let [smaller, larger] = [[&smaller, &larger], [&larger, &smaller]].into_iter().find(|[a, b]| {
+            let less = self.primitive(&Less.into(), vec![(*b).clone(), (*a).clone()]);
+            match self.force(&less) {
+                Sem::Unknown(test) => self.is_impossible(&test, true),
+                known => matches!(known, Sem::Inject(1, _)),
+            }
+        })?;
+        Some(if *f == Min.into() { smaller.clone() } else { larger.clone() })
+    }
+
+    fn is_impossible(&mut self, test: &Shared<Unknown>, outcome: bool) -> bool {
+        let mark = self.mark();
+        self.define(test, Sem::bool(outcome));
+        let example = self.example(None);
+        self.undo(mark);
+        example.is_none()
+    }
+
     /// Assumes the outcome of `test`, if it compares integers and can have only one. Says whether it did.
     pub fn settle(&mut self, test: &Shared<Unknown>) -> bool {
         let is_int = |value: &Sem| match value {
@@ -90,13 +117,7 @@ impl Evaluator {
         {
             return false;
         }
-        let impossible = [true, false].into_iter().find(|outcome| {
-            let mark = self.mark();
-            self.define(test, Sem::bool(*outcome));
-            let example = self.example(None);
-            self.undo(mark);
-            example.is_none()
-        });
+        let impossible = [true, false].into_iter().find(|outcome| self.is_impossible(test, *outcome));
         impossible.map(|outcome| self.define(test, Sem::bool(!outcome))).is_some()
     }
 }

@@ -40,11 +40,16 @@ impl Evaluator {
     /// Whether a recursive call is made. If recursion is folded, that takes an argument that is known
     /// and could drive the recursion to an end.
     fn unfolds(&mut self, definition: &Definition, argument: &Sem) -> bool {
+        let argument = match self.total.as_deref() {
+            _ if !self.folded => return true,
+            // A proof about what may diverge has to account for each unfolding itself.
+            Some(Total::Only(_)) => return false,
+            Some(Total::All) => &self.force_all(argument, &mut false),
+            None => argument,
+        };
         let drives =
             |(ty, _): (&Type, _)| ty.is_ground() && *ty != Type::unit() && argument.to_datum(ty).is_some();
-        // A proof about what may diverge has to account for each unfolding itself.
-        let partial = matches!(self.total.as_deref(), Some(Total::Only(_)));
-        !self.folded || !partial && definition.ty().as_function().is_some_and(drives)
+        definition.ty().as_function().is_some_and(drives)
     }
 
     /// The call of a recursive definition, one level down.

@@ -81,11 +81,25 @@ impl<'a> Linearisation<'a> {
                 Key::Call(Primitive::Builtin(f), operands) => self.call(*f, operands),
                 _ => None,
             },
-            _ => None,
+            _ => Some(self.product(unknowns)),
         });
         let linear = defined.unwrap_or_else(|| self.problem.variable());
         self.monomials.insert(unknowns.to_vec(), linear.clone());
         linear
+    }
+
+    /// A variable for a product, of which it is known what a factor of 0 or 1 makes it.
+    fn product(&mut self, factors: &[usize]) -> Linear {
+        let product = self.problem.variable();
+        for (position, x) in factors.iter().enumerate().filter(|_| factors.len() <= 3) {
+            let (x, zero) = (self.monomial(&[*x]), Linear::constant(0.into()));
+            let rest = self.monomial(&[&factors[..position], &factors[position + 1..]].concat());
+            for (factor, result) in [(0, &zero), (1, &rest)] {
+                let other = Formula::unequal(&x, &Linear::constant(factor.into()));
+                self.problem.require(Formula::Any(vec![other, Formula::equal(&product, result)]));
+            }
+        }
+        product
     }
 
     /// `f` at these operands, of which the last comes first.

@@ -8,7 +8,7 @@ use super::facts::{Fact, Given};
 use super::unknowns::Evaluator;
 use crate::budget::{deep, spend};
 use crate::calculus::{
-    AnyTerm, Checked, Clause, Computation, Handler, Primitive, Term, Type, Value, Variable, as_sum,
+    AnyTerm, Checked, Clause, Computation, Handler, Primitive, Term, Type, Value, ValueKind, Variable, as_sum,
 };
 
 /// Which normal form to give.
@@ -44,9 +44,10 @@ pub fn normal_facts(context: &[Variable], given: Given<'_>) -> Option<Vec<Fact>>
     let (trail, consistent) = (evaluator.trail.clone(), !evaluator.contradicted);
     let mut quoter = Quoter { evaluator: &mut evaluator, void: None, form: Form::Folded };
     let terms = trail.iter().rev().filter(|(x, _)| !matches!(x.origin, Origin::Path(_)));
-    consistent.then(|| {
-        terms.map(|(x, value)| Fact { left: quoter.unknown(x), right: quoter.value(value, &x.ty) }).collect()
-    })
+    let facts = terms.map(|(x, value)| Fact { left: quoter.unknown(x), right: quoter.value(value, &x.ty) });
+    // A test of equality has nothing left to say once one operand stands for the other.
+    let says_more = |fact: &Fact| !matches!(fact.left.kind(), ValueKind::Primitive(_, operands) if operands.len() == 2 && operands[0] == operands[1] && *fact.left.ty() == Type::bool());
+    consistent.then(|| facts.filter(says_more).collect())
 }
 
 /// The normal form of a computation that is stuck at `head`.

@@ -157,7 +157,7 @@ impl Evaluator {
         let mut refinable = false;
         let arguments: Vec<Sem> =
             arguments.iter().map(|argument| self.force_all(argument, &mut refinable)).collect();
-        if let Some(result) = Self::compute(f, &arguments) {
+        if let Some(result) = Self::compute(f, &arguments).or_else(|| self.chosen(f, &arguments)) {
             return result;
         }
         match self.identities.simplify(f, &arguments) {
