@@ -33,10 +33,14 @@ fn main() {
 impl Problem {
     /// As `effcat equiv --model free FILE NAME`, which proves again each lemma that it wants.
     fn free(&self) -> Verdict {
+        self.ask(effcat_models::prover().in_free_model())
+    }
+
+    fn ask(&self, prover: FreeProver) -> Verdict {
         let offer = |prover: FreeProver, (name, [left, right]): &(String, Sides)| {
             prover.lemma(name, left, right).expect("the sides have one type")
         };
-        let prover = self.lemmas.iter().fold(effcat_models::prover().in_free_model(), offer);
+        let prover = self.lemmas.iter().fold(prover, offer);
         prover.decide(&self.sides[0], &self.sides[1]).expect("the sides have one type")
     }
 
@@ -44,11 +48,11 @@ impl Problem {
         effcat_models::prover().decide(&self.sides[0], &self.sides[1]).expect("the sides have one type")
     }
 
-    /// As `effcat equiv FILE NAME`, which asks about the free model too unless it has learnt the answer.
+    /// As `effcat equiv FILE NAME`, once derivability is decided: it asks briefly about the free model, unless it knows.
     fn both(&self) -> Verdict {
         let verdict = self.derivable();
         let known = verdict.is_equal() || verdict.witness().is_some_and(|witness| witness.model == "free");
-        if known { verdict } else { self.free() }
+        if known { verdict } else { self.ask(effcat_models::prover().in_free_model().brief()) }
     }
 }
 

@@ -42,6 +42,8 @@ pub struct FreeProver {
     lemmas: Vec<(String, Equation)>,
     /// The equations that were tried so far, by this or by a clone, each with its proof if it has one.
     tried: Rc<RefCell<Vec<Tried>>>,
+    /// Whether each equation gets only a share of the steps.
+    brief: bool,
 }
 
 type Equation = [Checked<AnyTerm>; 2];
@@ -52,15 +54,25 @@ type Settled = (Verdict, Option<Rc<Theorem>>);
 
 /// The search for a proof gets this many times the steps of the prover's other stages.
 const PATIENCE: u64 = 2;
+/// A brief search gives all the steps to an equation of this size, and a tenth of them to the smallest.
+const LARGE: u64 = 300;
 
 impl Prover {
     /// A prover for truth in the free model, with this one's budget and seed.
     pub fn in_free_model(&self) -> FreeProver {
-        FreeProver { prover: self.with_free_model_only(), lemmas: Vec::new(), tried: Rc::default() }
+        let prover = self.with_free_model_only();
+        FreeProver { prover, lemmas: Vec::new(), tried: Rc::default(), brief: false }
     }
 }
 
 impl FreeProver {
+    /// Gives up sooner. Each equation gets a share of the steps that grows with its size, from a tenth to all.
+    #[must_use]
+    pub fn brief(self) -> Self {
+        // What a brief search fails to prove must not count as tried for a clone that has all the steps.
+        Self { brief: true, tried: Rc::default(), ..self }
+    }
+
     /// Offers `left = right` as a lemma. It is proved when it is first wanted, from the lemmas before it, and is
     /// used only if it is proved.
     pub fn lemma<T: Term>(
@@ -120,9 +132,21 @@ impl FreeProver {
         if confirmed { settled } else { (doubt, None) }
     }
 
+    /// The prover, with the steps for this equation. Each move of a search costs as much as the terms are large.
+    fn prover_for(&self, sides: Sides<'_>, inventory: &Inventory) -> Prover {
+        if !self.brief {
+            return self.prover.clone();
+        }
+        let bodies = inventory.definitions.iter().map(|used| AnyTerm::from(used.value().clone()).size());
+        let size = bodies.chain(sides.map(|side| side.term().size())).fold(0, u64::saturating_add);
+        let share = |all: u64| all.div_ceil(LARGE).saturating_mul(size.clamp(LARGE / 10, LARGE)).min(all);
+        self.prover.clone().budget(self.prover.budget.with_steps(share))
+    }
+
     /// The cheap ways to a verdict come first.
     fn settle(&self, sides: Sides<'_>) -> Result<Settled, Exhausted> {
-        let (prover, inventory, goal) = (&self.prover, &Inventory::of(sides), &Goal::between(sides));
+        let (inventory, goal) = (&Inventory::of(sides), &Goal::between(sides));
+        let prover = &self.prover_for(sides, inventory);
         let mut alone = Search::new(Vec::new());
         if let Some(proved) = alone.run(goal, &prover.quick())? {
             return self.proved(sides, proved);

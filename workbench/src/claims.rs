@@ -29,6 +29,7 @@ pub struct Claim {
 pub struct Claims {
     prover: Prover,
     free: RefCell<FreeProver>,
+    brief: RefCell<FreeProver>,
     /// The declarations, whose equations may serve as lemmas.
     items: RefCell<Vec<Item>>,
     known: RefCell<HashMap<(usize, Question), Checked>>,
@@ -55,7 +56,8 @@ impl Claim {
 impl Claims {
     pub fn new(prover: Prover) -> Self {
         let free = RefCell::new(prover.in_free_model());
-        Self { prover, free, items: RefCell::default(), known: RefCell::default() }
+        let brief = RefCell::new(prover.in_free_model().brief());
+        Self { prover, free, brief, items: RefCell::default(), known: RefCell::default() }
     }
 
     /// Takes the equations of `program` as the lemmas on offer.
@@ -69,7 +71,15 @@ impl Claims {
 
     /// The prover for the free model, with the equations that come before `item` as lemmas.
     pub fn free_prover(&self, item: &Item) -> FreeProver {
-        let mut prover = self.free.borrow().clone();
+        self.with_lemmas(self.free.borrow().clone(), item)
+    }
+
+    /// [`Claims::free_prover`], but it gives up sooner.
+    pub fn brief_prover(&self, item: &Item) -> FreeProver {
+        self.with_lemmas(self.brief.borrow().clone(), item)
+    }
+
+    fn with_lemmas(&self, mut prover: FreeProver, item: &Item) -> FreeProver {
         for earlier in self.items.borrow().iter().take_while(|earlier| address(earlier) != address(item)) {
             if let ItemKind::Equation { left, right, .. } = earlier.kind() {
                 prover =
@@ -83,6 +93,7 @@ impl Claims {
     pub fn forget(&self) {
         self.known.take();
         self.free.replace(self.prover.in_free_model());
+        self.brief.replace(self.prover.in_free_model().brief());
     }
 
     /// The claims of the handlers that are written in `item`, in one order for both questions.

@@ -77,6 +77,22 @@ fn the_second_line_answers_the_other_question() {
 }
 
 #[test]
+fn after_distinct_the_search_is_brief_and_says_so() {
+    let source = "effect Tick { tick : unit -> unit }
+        equation few(m : unit -> unit ! Tick) : bool =
+          (handle m() with { tick(_, k) -> 1 + k() } to _ -> 0) < 100000 ~ true";
+    let open =
+        "few: distinct\n  Not derivable, but it may still be true in the free model: `--model free` searches";
+    says(&quickly("equiv -", source), 1, &[open]);
+}
+
+#[test]
+fn a_large_equation_gets_a_longer_search_after_distinct() {
+    let done = line("equiv tests/conformance/free/state_under_handler.leff separate_cells_commute", "");
+    says(&done, 1, &["Not derivable, but true in the free model, by induction on m"]);
+}
+
+#[test]
 fn a_proof_is_printed_only_on_request() {
     line("equiv --model free - copied", EQUATIONS)
         .prints("copied: equal\n  True in the free model, by induction on xs.");

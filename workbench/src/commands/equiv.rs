@@ -105,6 +105,13 @@ pub fn answer(item: &Item, claims: &Claims, question: Question) -> Result<Verdic
 
 /// The verdict in the free model, which the verdict on whether `item` is `derivable` may have given already.
 fn also_free(item: &Item, claims: &Claims, derivable: &Verdict) -> Result<Verdict, Failure> {
-    let known = derivable.is_equal() || derivable.witness().is_some_and(|witness| witness.model == FREE);
-    if known { Ok(derivable.clone()) } else { answer(item, claims, Question::Free) }
+    if derivable.is_equal() || derivable.witness().is_some_and(|witness| witness.model == FREE) {
+        Ok(derivable.clone())
+    } else if derivable.is_distinct() {
+        // The question that was asked has its answer, which should not wait long for this one.
+        let [left, right] = sides(item)?;
+        Ok(claims.brief_prover(item).decide(left, right).expect("the sides were checked at one type"))
+    } else {
+        answer(item, claims, Question::Free)
+    }
 }

@@ -54,6 +54,11 @@ impl Asked {
                 "Not derivable, and false in the free model.".to_owned()
             }
             Verdict::Distinct { .. } => "It is false in the free model: see `--model free`.".to_owned(),
+            _ if derivable.is_distinct() => {
+                format!(
+                    "{first}, but it may still be true in the free model: `--model free` searches for longer."
+                )
+            }
             _ => format!("{first}, and it may or may not be true in the free model: see `--model free`."),
         };
         let (word, details) = answer.split_at(answer.find('\n').unwrap_or(answer.len()));
