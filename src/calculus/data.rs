@@ -1,10 +1,14 @@
 //! Recursive data types: a base type, isomorphic to the sum of its constructors.
 
-use std::cell::RefCell;
+use std::borrow::Borrow;
+use std::cell::{Cell, OnceCell};
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::{Rc, Weak};
 
+use rustc_hash::FxBuildHasher;
+
+use super::generic::{Applied, Argument, Filler, Holes, lookup};
 use super::types::Node;
 use super::{BaseType, Type, TypeKind};
 use crate::Shared;
@@ -23,11 +27,46 @@ use crate::budget::deep;
 pub struct Data(Shared<Inner>);
 
 struct Inner {
-    name: Rc<str>,
-    constructors: Vec<Rc<str>>,
-    /// The sum of the constructors' arguments, with an abstract type in place of this one.
-    template: Type,
-    unroll: Box<dyn Fn(&Data) -> Type>,
+    /// It is missing only in the templates of the group itself.
+    group: Option<Shared<Group>>,
+    index: usize,
+    applied: Applied,
+    hash: u64,
+    /// Its cells are out of sight, so that no lint takes a type for a key that may change.
+    cache: Box<dyn Borrow<Cache>>,
+}
+
+#[derive(Default)]
+struct Cache {
+    name: OnceCell<String>,
+    /// It is weak, because it refers back to the type.
+    unrolled: Cell<Weak<Node>>,
+}
+
+/// `data` declarations that mention each other.
+#[derive(PartialEq)]
+pub(crate) struct Group {
+    members: Vec<Member>,
+    ground: bool,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Member {
+    pub name: Rc<str>,
+    /// A hole for each.
+    pub parameters: Vec<Argument>,
+    pub constructors: Vec<Rc<str>>,
+    /// The sum of the constructors' arguments, in which each member of the group is [pending](Data::pending).
+    pub template: Type,
+}
+
+/// The one constructor of a type that only breaks the cycle in an effect that mentions itself.
+pub(crate) const HIDDEN: &str = "·";
+
+impl Group {
+    pub fn new(members: Vec<Member>) -> Shared<Self> {
+        Shared::new(Self { ground: members.iter().all(|member| member.template.is_ground()), members })
+    }
 }
 
 impl Data {
@@ -36,13 +75,34 @@ impl Data {
     pub fn new<'a>(name: &str, constructors: impl IntoIterator<Item = (&'a str, Type)>) -> Self {
         let (constructors, arguments): (_, Vec<Type>) =
             constructors.into_iter().map(|(name, argument)| (Rc::from(name), argument)).unzip();
-        let template = Type::sum(arguments);
-        Self(Shared::new(Inner { name: name.into(), constructors, template, unroll: Box::new(unroller()) }))
+        let template =
+            tie(&Type::sum(arguments), &Type::named(name), &Self::pending(0, name, Vec::new()).ty());
+        let member = Member { name: name.into(), parameters: Vec::new(), constructors, template };
+        Self::member(&Group::new(vec![member]), 0, Vec::new())
     }
 
-    /// Its name.
+    /// The member of `group` at `index`, with these `arguments` for its parameters.
+    pub(crate) fn member(group: &Shared<Group>, index: usize, arguments: Vec<Argument>) -> Self {
+        Self::with(Some(group.clone()), index, Applied { name: group.members[index].name.clone(), arguments })
+    }
+
+    /// The same, of a group that is still being declared. Only its name and its arguments may be asked for.
+    pub(crate) fn pending(index: usize, name: &str, arguments: Vec<Argument>) -> Self {
+        Self::with(None, index, Applied { name: name.into(), arguments })
+    }
+
+    fn with(group: Option<Shared<Group>>, index: usize, applied: Applied) -> Self {
+        let hash = FxBuildHasher.hash_one((&applied.name, &applied.arguments));
+        Self(Shared::new(Inner { group, index, applied, hash, cache: Box::new(Cache::default()) }))
+    }
+
+    /// Its name, with its arguments if it is an instance of a generic declaration.
     pub fn name(&self) -> &str {
-        &self.0.name
+        if self.arguments().is_empty() {
+            &self.0.applied.name
+        } else {
+            self.cache().name.get_or_init(|| self.0.applied.to_string())
+        }
     }
 
     /// `d`, as a type.
@@ -52,29 +112,78 @@ impl Data {
 
     /// The names of the constructors, in order.
     pub fn constructors(&self) -> &[Rc<str>] {
-        &self.0.constructors
+        self.declaration().map_or(&[], |member| &member.constructors)
     }
 
     /// `A₁ + … + Aₙ`
     pub fn unrolled(&self) -> Type {
-        (self.0.unroll)(self)
+        let known = self.cache().unrolled.take().upgrade().map(|node| Type(node.into()));
+        let unrolled = known.unwrap_or_else(|| {
+            let member = self.declaration().expect("its group is declared");
+            let mut arguments = |name: &str| lookup(&member.parameters, self.arguments(), name);
+            let mut filler = Filler::new(&mut arguments);
+            filler.group.clone_from(&self.0.group);
+            filler.ty(&member.template)
+        });
+        self.cache().unrolled.set(Shared::downgrade(&unrolled.0));
+        unrolled
+    }
+
+    pub(crate) fn applied(&self) -> &Applied {
+        &self.0.applied
+    }
+
+    pub(crate) fn arguments(&self) -> &[Argument] {
+        &self.0.applied.arguments
+    }
+
+    /// What it wraps, if it is [`HIDDEN`].
+    pub(crate) fn hidden(&self) -> Option<Type> {
+        matches!(self.constructors(), [only] if &**only == HIDDEN)
+            .then(|| self.unrolled().summands()?.first().cloned())?
+    }
+
+    /// Whether the two come from one declaration.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.0.index == other.0.index
+            && self.0.applied.name == other.0.applied.name
+            && self.0.group == other.0.group
+    }
+
+    pub(super) fn is_in(&self, group: &Shared<Group>) -> bool {
+        self.0.group.as_ref().is_some_and(|own| Shared::ptr_eq(own, group))
+    }
+
+    pub(crate) fn filled(&self, filler: &mut Filler<'_>) -> Self {
+        let group = self.0.group.clone().or_else(|| filler.group.clone());
+        let filled = Self::with(group, self.0.index, filler.applied(&self.0.applied));
+        if self.0.group.is_none() {
+            filler.tied.push(filled.clone());
+        }
+        filled
+    }
+
+    /// Its position in its group.
+    pub(crate) fn index(&self) -> usize {
+        self.0.index
+    }
+
+    fn declaration(&self) -> Option<&Member> {
+        Some(&self.0.group.as_ref()?.members[self.0.index])
     }
 
     pub(super) fn is_ground(&self) -> bool {
-        self.0.template.is_ground()
+        self.0.group.as_ref().is_none_or(|group| group.ground)
+            && self.arguments().iter().all(Argument::is_ground)
     }
-}
 
-/// Unrolls one `data` type, and remembers the result: weakly, because that refers back to the type.
-fn unroller() -> impl Fn(&Data) -> Type {
-    let last: RefCell<Weak<Node>> = RefCell::default();
-    move |data| {
-        if let Some(known) = last.borrow().upgrade() {
-            return Type(known.into());
-        }
-        let unrolled = tie(&data.0.template, &Type::named(data.name()), &data.ty());
-        last.replace(Shared::downgrade(&unrolled.0));
-        unrolled
+    pub(super) fn holes(&self) -> Holes {
+        let own = if self.0.group.is_none() { Holes::Named } else { Holes::None };
+        own.max(Holes::among(self.arguments().iter().map(Argument::holes)))
+    }
+
+    fn cache(&self) -> &Cache {
+        (*self.0.cache).borrow()
     }
 }
 
@@ -90,11 +199,11 @@ fn tie(ty: &Type, hole: &Type, data: &Type) -> Type {
     if tied == *ty { ty.clone() } else { tied }
 }
 
+impl Eq for Group {}
+
 impl PartialEq for Data {
     fn eq(&self, other: &Self) -> bool {
-        let (a, b) = (&self.0, &other.0);
-        Shared::ptr_eq(a, b)
-            || a.name == b.name && a.constructors == b.constructors && a.template == b.template
+        Shared::ptr_eq(&self.0, &other.0) || self.is_like(other) && self.arguments() == other.arguments()
     }
 }
 
@@ -102,7 +211,7 @@ impl Eq for Data {}
 
 impl Hash for Data {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.name().hash(state);
+        state.write_u64(self.0.hash);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::Shared;
 
 /// A handler `H : Σ ⇒ A ! Σ'`: one clause for each operation of `Σ`. `Σ'` comes from where it stands.
 #[derive(Clone)]
-pub struct Handler(pub(super) Shared<Node<(Signature, Vec<Clause>)>>);
+pub struct Handler(pub(super) Shared<Node<(Signature, Vec<Clause>, bool)>>);
 
 /// `op(x, k) -> M`
 #[derive(Clone, Debug)]
@@ -41,7 +41,24 @@ impl Handler {
         let mut clauses: Vec<Clause> = clauses.into_iter().collect();
         clauses.sort_by(|a, b| a.operation.cmp(&b.operation));
         let size = clauses.iter().map(|clause| clause.body.size()).fold(0, u64::saturating_add);
-        Self(Node::shared((handled, clauses), result, size))
+        Self(Node::shared((handled, clauses, false), result, size))
+    }
+
+    /// The same handler, with a note of whether elaboration `inserted` it. Equality ignores the note.
+    pub(crate) fn marked(self, inserted: bool) -> Self {
+        if inserted == self.is_inserted() {
+            return self;
+        }
+        Self(Node::shared(
+            (self.handled().clone(), self.clauses().to_vec(), inserted),
+            self.ty().clone(),
+            self.size() - 1,
+        ))
+    }
+
+    /// Whether elaboration inserted it, to forward the operations of a call that has fewer than its caller.
+    pub fn is_inserted(&self) -> bool {
+        self.0.kind.2
     }
 
     /// `Σ`, with the theories that the handler claims to respect.

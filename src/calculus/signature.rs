@@ -1,26 +1,46 @@
 //! Signatures, syntactic and semantic.
 
+use std::any::Any;
 use std::convert::Infallible;
+use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::generic::{Applied, Argument, Holes, hole_name};
 use super::{Theory, Type};
 use crate::Shared;
 
 /// `op : A ⇾ B`, over types or over the objects `O` of a model.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Operation<O = Type> {
     name: Rc<str>,
     argument: O,
     result: O,
+    effect: Option<Rc<Effect>>,
+}
+
+/// The declaration that an operation comes from.
+pub(crate) struct Effect {
+    pub applied: Applied,
+    /// How many operations it has.
+    pub size: usize,
 }
 
 impl<O> Operation<O> {
     /// `name : argument ⇾ result`
     pub fn new(name: &str, argument: O, result: O) -> Self {
-        Self { name: name.into(), argument, result }
+        Self { name: name.into(), argument, result, effect: None }
+    }
+
+    /// The same, as one of the `size` operations of the effect `applied`.
+    pub(crate) fn of(self, applied: Applied, size: usize) -> Self {
+        Self { effect: Some(Rc::new(Effect { applied, size })), ..self }
+    }
+
+    pub(crate) fn effect(&self) -> Option<&Effect> {
+        self.effect.as_deref()
     }
 
     /// `op`
@@ -39,6 +59,58 @@ impl<O> Operation<O> {
     }
 }
 
+impl<O> Operation<O> {
+    /// The arguments of its effect.
+    pub(crate) fn arguments(&self) -> &[Argument] {
+        self.effect().map_or(&[], |effect| &effect.applied.arguments)
+    }
+
+    /// Whether the two come from one declaration of an effect.
+    pub(crate) fn is_beside(&self, other: &Self) -> bool {
+        self.effect().zip(other.effect()).is_some_and(|(a, b)| Rc::ptr_eq(&a.applied.name, &b.applied.name))
+    }
+
+    /// Its name in a signature, with the arguments of its effect.
+    pub(crate) fn spelling(&self) -> String {
+        let name = hole_name(self.name()).unwrap_or(self.name()).into();
+        Applied { name, arguments: self.arguments().to_vec() }.to_string()
+    }
+}
+
+impl Operation {
+    pub(crate) fn holes(&self) -> Holes {
+        let own = [Holes::of(self.name()), self.argument.holes(), self.result.holes()];
+        Holes::among(self.arguments().iter().map(Argument::holes).chain(own))
+    }
+}
+
+impl<O: PartialEq> PartialEq for Operation<O> {
+    fn eq(&self, other: &Self) -> bool {
+        // Instances of one generic declaration need no closer look, which could take exponential time.
+        let alike = self.is_beside(other) && self.arguments() == other.arguments();
+        self.name == other.name && (alike || self.argument == other.argument && self.result == other.result)
+    }
+}
+
+impl<O: Eq> Eq for Operation<O> {}
+
+impl<O: Hash> Hash for Operation<O> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.name, &self.argument, &self.result).hash(state);
+    }
+}
+
+impl<O: fmt::Debug> fmt::Debug for Operation<O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, argument, result, .. } = self;
+        f.debug_struct("Operation")
+            .field("name", name)
+            .field("argument", argument)
+            .field("result", result)
+            .finish()
+    }
+}
+
 /// A finite set of operations `Σ`, with the theories `E` that they obey.
 ///
 /// Over the objects `O` of a model it is the paper's semantic signature `S`. Operations are kept in
@@ -50,6 +122,16 @@ struct Inner<O> {
     theories: Vec<Theory>,
     alias: Option<Rc<str>>,
     hash: u64,
+    holes: Holes,
+}
+
+impl<O> Signature<O> {
+    fn of(operations: Vec<Operation<O>>, theories: Vec<Theory>, alias: Option<Rc<str>>, hash: u64) -> Self {
+        // Only a signature over types has holes.
+        let over_types = operations.iter().filter_map(|op| (op as &dyn Any).downcast_ref::<Operation>());
+        let holes = Holes::among(over_types.map(Operation::holes).chain(theories.iter().map(Theory::holes)));
+        Self(Shared::new(Inner { operations, theories, alias, hash, holes }))
+    }
 }
 
 impl<O: Clone> Signature<O> {
@@ -59,7 +141,7 @@ impl<O: Clone> Signature<O> {
         operations.sort_by(|a, b| a.name.cmp(&b.name));
         operations.dedup_by(|a, b| a.name == b.name);
         let hash = FxBuildHasher.hash_one(operations.iter().map(Operation::name).collect::<Vec<_>>());
-        Self(Shared::new(Inner { operations, theories: Vec::new(), alias: None, hash }))
+        Self::of(operations, Vec::new(), None, hash)
     }
 
     /// `{}`
@@ -83,7 +165,7 @@ impl<O: Clone> Signature<O> {
     }
 
     fn with(&self, theories: Vec<Theory>, alias: Option<Rc<str>>) -> Self {
-        Self(Shared::new(Inner { operations: self.0.operations.clone(), theories, alias, hash: self.0.hash }))
+        Self::of(self.0.operations.clone(), theories, alias, self.0.hash)
     }
 }
 
@@ -128,21 +210,51 @@ impl<O> Signature<O> {
         &self,
         mut object: impl FnMut(&O) -> Result<P, E>,
     ) -> Result<Signature<P>, E> {
-        let Inner { operations, theories, alias, hash } = &*self.0;
+        let Inner { operations, theories, alias, hash, .. } = &*self.0;
         let operation = |op: &Operation<O>| {
             Ok(Operation {
                 name: op.name.clone(),
                 argument: object(&op.argument)?,
                 result: object(&op.result)?,
+                effect: None,
             })
         };
         let operations = operations.iter().map(operation).collect::<Result<_, E>>()?;
-        Ok(Signature(Shared::new(Inner {
-            operations,
-            theories: theories.clone(),
-            alias: alias.clone(),
-            hash: *hash,
-        })))
+        Ok(Signature::of(operations, theories.clone(), alias.clone(), *hash))
+    }
+}
+
+impl Signature {
+    /// The same signature, which prints each effect that it holds in full by its name.
+    pub(crate) fn named(&self) -> Self {
+        let effect = |op: &Operation| op.effect().map(|effect| effect.applied.to_string());
+        let mut held: FxHashMap<String, usize> = FxHashMap::default();
+        self.operations().iter().filter_map(effect).for_each(|name| *held.entry(name).or_default() += 1);
+        let name = |op: &Operation| match op.effect() {
+            Some(Effect { applied, size }) if held[&applied.to_string()] == *size => applied.to_string(),
+            _ => op.spelling(),
+        };
+        let mut names: Vec<String> = self.operations().iter().map(name).collect();
+        names.sort_unstable();
+        names.dedup();
+        self.called(&names)
+    }
+
+    /// The same signature, which prints as these `names`.
+    pub(crate) fn called(&self, names: &[String]) -> Self {
+        match names {
+            [] => self.clone(),
+            [only] => self.aliased(only),
+            _ => self.aliased(&format!("{{{}}}", names.join(", "))),
+        }
+    }
+
+    pub(crate) fn holes(&self) -> Holes {
+        self.0.holes
+    }
+
+    pub(super) fn address(&self) -> usize {
+        Shared::address(&self.0)
     }
 }
 

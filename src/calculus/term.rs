@@ -176,7 +176,7 @@ impl AnyTerm {
                 let clause =
                     |old: &Clause| take(parts).map(|([x, k], m)| Clause::new(&old.operation, &x, &k, m));
                 let clauses = h.clauses().iter().map(clause).collect::<Option<Vec<_>>>()?;
-                Handler::new(h.handled().clone(), h.ty().clone(), clauses).into()
+                Handler::new(h.handled().clone(), h.ty().clone(), clauses).marked(h.is_inserted()).into()
             }
         };
         parts.next().is_none().then_some(rebuilt)

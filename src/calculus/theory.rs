@@ -3,6 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
+use super::generic::{Applied, Argument, Fault, Filler, Holes};
 use super::{AnyTerm, Checked, Computation, Signature, TypeError, TypeErrorKind, Value, Variable};
 
 /// An effect theory `(Σ, E)`: named axioms about some operations.
@@ -12,6 +15,8 @@ pub struct Theory(Rc<Inner>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Inner {
     name: Rc<str>,
+    /// The same name, in parts.
+    applied: Applied,
     signature: Signature,
     axioms: Vec<Axiom>,
 }
@@ -36,6 +41,7 @@ impl Theory {
         }
         Ok(Self(Rc::new(Inner {
             name: name.into(),
+            applied: Applied { name: name.into(), arguments: Vec::new() },
             signature: signature.with_theories([]),
             axioms: Vec::new(),
         })))
@@ -67,6 +73,46 @@ impl Theory {
     /// `Σ`, the operations that the axioms may use.
     pub fn signature(&self) -> &Signature {
         &self.0.signature
+    }
+
+    pub(crate) fn applied(&self) -> &Applied {
+        &self.0.applied
+    }
+
+    /// The same theory, as the template of a generic one with these `parameters`.
+    pub(crate) fn over(mut self, parameters: Vec<Argument>) -> Self {
+        let inner = Rc::make_mut(&mut self.0);
+        inner.applied.arguments = parameters;
+        inner.name = inner.applied.to_string().into();
+        self
+    }
+
+    pub(crate) fn holes(&self) -> Holes {
+        Holes::among(self.0.applied.arguments.iter().map(Argument::holes)).max(self.signature().holes())
+    }
+
+    /// The instance of a template.
+    pub(crate) fn filled(&self, filler: &mut Filler<'_>) -> Self {
+        if self.holes() == Holes::None {
+            return self.clone();
+        }
+        let (applied, signature) = (filler.applied(&self.0.applied), filler.signature(self.signature()));
+        let axiom = |Axiom { name, left, right }: &Axiom| {
+            let variables = &mut FxHashMap::default();
+            let context: Vec<Variable> =
+                left.context().iter().map(|x| filler.variable(x, variables)).collect();
+            let [left, right] = [left, right].map(|side| {
+                Checked::assumed(&context, filler.ground(&side.any(), variables).into_sort(), &signature)
+            });
+            Axiom { name: name.clone(), left, right }
+        };
+        let axioms = self.axioms().iter().map(axiom).collect();
+        let ground = applied.arguments.iter().all(Argument::is_ground);
+        let filled = Self(Rc::new(Inner { name: applied.to_string().into(), applied, signature, axioms }));
+        if !ground {
+            filler.fault = Some(Fault::NotGround(filled.clone()));
+        }
+        filled
     }
 
     /// `E`, in the order given.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 
+use super::generic::{Argument, Holes};
 use super::{Base, Data, NativeType, Signature};
 use crate::Shared;
 
@@ -19,6 +20,7 @@ pub(super) struct Node {
     size: u64,
     ground: bool,
     void: bool,
+    holes: Holes,
 }
 
 /// The outermost former of a [`Type`].
@@ -70,7 +72,11 @@ impl Type {
     fn new(kind: TypeKind) -> Self {
         let total = |parts: &[Type]| parts.iter().map(Type::size).fold(1, u64::saturating_add);
         let (size, ground, void) = match &kind {
-            TypeKind::Base(BaseType::Data(data)) => (1, data.is_ground(), false),
+            TypeKind::Base(BaseType::Data(data)) => (
+                data.arguments().iter().map(Argument::size).fold(1, u64::saturating_add),
+                data.is_ground(),
+                false,
+            ),
             TypeKind::Base(_) => (1, true, false),
             TypeKind::Product(all) => {
                 (total(all), all.iter().all(Type::is_ground), all.iter().any(Type::is_void))
@@ -82,7 +88,21 @@ impl Type {
                 (a.size().saturating_add(c.value.size()).saturating_add(1), false, false)
             }
         };
-        Self(Shared::new(Node { hash: FxBuildHasher.hash_one(&kind), kind, alias: None, size, ground, void }))
+        let holes = match &kind {
+            TypeKind::Base(BaseType::Data(data)) => data.holes(),
+            TypeKind::Base(base) => Holes::of(base.name()),
+            TypeKind::Product(all) | TypeKind::Sum(all) => Holes::among(all.iter().map(Type::holes)),
+            TypeKind::Function(a, c) => a.holes().max(c.value.holes()).max(c.signature.holes()),
+        };
+        Self(Shared::new(Node {
+            hash: FxBuildHasher.hash_one(&kind),
+            kind,
+            alias: None,
+            size,
+            ground,
+            void,
+            holes,
+        }))
     }
 
     /// `unit`
@@ -184,6 +204,10 @@ impl Type {
     /// Whether projections and `case` alone can refute a value of it, as for `int * empty`.
     pub fn is_void(&self) -> bool {
         self.0.void
+    }
+
+    pub(crate) fn holes(&self) -> Holes {
+        self.0.holes
     }
 
     /// The number of formers once aliases are expanded, up to `u64::MAX`.

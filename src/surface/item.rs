@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Diagnostic;
@@ -10,18 +11,29 @@ use crate::Shared;
 use crate::calculus::{Checked, Computation, Definition, Handler, Signature, Theory, Type};
 
 /// An elaborated declaration. Clones share it.
+///
+/// A generic one is here at an abstract type for each of its variables. One that stands for effects is an effect
+/// of one operation, `unit -> unit`.
 #[derive(Clone)]
-pub struct Item(Shared<Inner>);
+pub struct Item(Shared<Parts>);
 
-struct Inner {
-    name: String,
-    text: Arc<str>,
-    span: Span,
-    kind: ItemKind,
-    uses: Vec<String>,
-    dependencies: Vec<Item>,
-    handlers: Vec<Respects>,
-    warnings: Vec<Diagnostic>,
+#[derive(Clone)]
+pub(super) struct Parts {
+    pub name: String,
+    pub text: Arc<str>,
+    pub span: Span,
+    pub kind: ItemKind,
+    pub uses: Vec<String>,
+    pub dependencies: Rc<[Item]>,
+    pub handlers: Vec<Respects>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Parts {
+    pub fn new(name: &str, text: Arc<str>, span: Span, kind: ItemKind) -> Self {
+        let (uses, handlers, warnings) = Default::default();
+        Self { name: name.into(), text, span, kind, uses, dependencies: Rc::new([]), handlers, warnings }
+    }
 }
 
 /// What an [`Item`] declares.
@@ -44,7 +56,7 @@ pub enum ItemKind {
         /// The function's type, which prints with the aliases that the declaration uses.
         ty: Type,
     },
-    /// `handler h : E => C = { … }`
+    /// `handler h(x : A, …) : E => C = { … }`, in the context of the parameters and without its `return` clause.
     Handler(Checked<Handler>),
     /// `equation e(x : A, …) : C = M ~ N`
     #[non_exhaustive]
@@ -59,25 +71,8 @@ pub enum ItemKind {
 }
 
 impl Item {
-    pub(super) fn new(
-        name: &str,
-        (text, span): (Arc<str>, Span),
-        kind: ItemKind,
-        dependencies: Vec<Self>,
-        handlers: Vec<Respects>,
-        warnings: Vec<Diagnostic>,
-    ) -> Self {
-        let uses = dependencies.iter().map(|item| item.name().to_owned()).collect();
-        Self(Shared::new(Inner {
-            name: name.into(),
-            text,
-            span,
-            kind,
-            uses,
-            dependencies,
-            handlers,
-            warnings,
-        }))
+    pub(super) fn new(parts: Parts) -> Self {
+        Self(Shared::new(parts))
     }
 
     /// The name that it declares.
@@ -106,6 +101,9 @@ impl Item {
     }
 
     /// The items that [`Item::uses`] names, as they were when this one was declared.
+    ///
+    /// Items that use each other all have the same: what any of them uses from outside, and a copy of each of
+    /// the others that has [handlers](Item::handlers).
     pub fn dependencies(&self) -> &[Self] {
         &self.0.dependencies
     }
@@ -116,9 +114,14 @@ impl Item {
         &self.0.handlers
     }
 
-    /// For an equation, the variables whose types it leaves open, so that it says less than it may seem to.
+    /// What may not mean what it seems to: a variable that looks like a constructor, a `_` arm that is never
+    /// taken, and in an equation a variable whose type is left open.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
+    }
+
+    pub(super) fn address(&self) -> usize {
+        Shared::address(&self.0)
     }
 
     pub(super) fn is(&self, other: &Self) -> bool {

@@ -21,24 +21,31 @@
 //! ```
 
 // Text goes through `parse` to `syntax`, through `infer` to a `draft` whose types may still be unknown,
-// and through `build` to core terms. `elaborate` drives this for each declaration.
+// and through `build` to core terms: once for each copy, if the draft is generic. `elaborate` drives this.
 mod build;
 mod call;
 mod draft;
 mod elaborate;
+mod graph;
 mod infer;
 mod item;
+mod library;
 mod limits;
+mod matching;
+mod namespace;
 mod parse;
 mod program;
 mod report;
+mod routine;
 mod scope;
 mod source;
 mod syntax;
+mod template;
 mod unify;
 
 pub use call::CallError;
 pub use item::{Item, ItemKind, Respects};
+pub use library::Module;
 pub use parse::starts_declaration;
 pub use program::{Program, parse};
 pub use report::{Diagnostic, Diagnostics};

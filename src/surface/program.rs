@@ -1,6 +1,5 @@
 //! Programs.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::rc::Rc;
 
@@ -9,9 +8,9 @@ use rustc_hash::FxHashMap;
 use super::elaborate::Session;
 use super::infer::Unknowns;
 use super::report::nearest;
-use super::scope::{Global, Scope};
+use super::scope::{Global, Names, Scope};
 use super::source::{Source, composed};
-use super::{Diagnostics, Item, ItemKind};
+use super::{Diagnostics, Item, ItemKind, Module};
 use crate::calculus::{Checked, Computation, ComputationType, Primitive, Type, Variable};
 
 /// Elaborated declarations, and the names that they bring into scope. Clones share them.
@@ -37,13 +36,11 @@ impl Program {
     /// This program, in which source text can name `ty`: a base type, or a type with an
     /// [alias](Type::aliased). A `data` type brings its constructors. Any other type has no name to add.
     #[must_use]
-    pub fn with_type(mut self, ty: Type) -> Self {
-        let scope = Rc::make_mut(&mut self.scope);
-        if let Some(data) = ty.as_data() {
-            scope.add_constructors(data);
-        }
-        scope.types.insert(ty.to_string().into(), ty);
-        self
+    pub fn with_type(self, ty: Type) -> Self {
+        self.with_names(|names| {
+            ty.as_data().inspect(|data| names.add_constructors(data));
+            names.types.insert(&ty.to_string().into(), ty.clone().into());
+        })
     }
 
     /// This program, in which source text can call `primitive` by its name.
@@ -68,8 +65,39 @@ impl Program {
     /// # Ok::<(), effcat::surface::Diagnostics>(())
     /// ```
     #[must_use]
-    pub fn with_primitive(mut self, primitive: Primitive) -> Self {
-        Rc::make_mut(&mut self.scope).globals.insert(primitive.name().into(), Global::Primitive(primitive));
+    pub fn with_primitive(self, primitive: Primitive) -> Self {
+        self.with_names(|names| {
+            names.globals.insert(&primitive.name().into(), Global::Primitive(primitive.clone()))
+        })
+    }
+
+    /// Adds names for this program, and for the files that it imports.
+    fn with_names(mut self, add: impl Fn(&mut Names)) -> Self {
+        let scope = Rc::make_mut(&mut self.scope);
+        [&mut scope.names, &mut scope.base].into_iter().for_each(|names| add(Rc::make_mut(names)));
+        self
+    }
+
+    /// This program, in which `import "path"` calls `read` for the file, or for the reason why there is none.
+    ///
+    /// `read` is given the path, and the name of the module that imports it unless the loaded source does.
+    /// Without this, only the standard library can be imported.
+    ///
+    /// ```
+    /// use effcat::surface::{Module, Program};
+    ///
+    /// let program = Program::new().with_files(|path, _| match path {
+    ///     "one.leff" => Ok(Module::new(path, "def one() : int = 1")),
+    ///     _ => Err("there is no such file".to_owned()),
+    /// });
+    /// assert!(program.load(r#"import "one.leff" def two() : int = one() + one()"#).is_ok());
+    /// ```
+    #[must_use]
+    pub fn with_files(
+        mut self,
+        read: impl Fn(&str, Option<&str>) -> Result<Module, String> + 'static,
+    ) -> Self {
+        Rc::make_mut(&mut self.scope).files = Some(Rc::new(read));
         self
     }
 
@@ -79,7 +107,7 @@ impl Program {
     /// replaces the old, but items that use the old one keep it.
     pub fn load(&self, source: &str) -> Result<Self, Diagnostics> {
         let source = Source::new(source);
-        let (scope, added) = Session::new(&source, Cow::Borrowed(&self.scope)).file()?;
+        let (scope, added) = Session::new(&source, (*self.scope).clone()).file()?;
         let mut named = (*self.named).clone();
         for item in &added {
             let rivals = named.entry(item.name().to_owned()).or_default();
@@ -91,20 +119,26 @@ impl Program {
         Ok(Self { scope: Rc::new(scope), items: kept.cloned().chain(added).collect(), named: Rc::new(named) })
     }
 
-    /// The items, in the order of their declarations.
+    /// The items, in the order of their declarations. Those of imported modules are not among them.
     pub fn items(&self) -> &[Item] {
         &self.items
     }
 
     /// The item called `name`. Of several, a def or a handler comes first, then an equation, a theory,
-    /// an effect and a type.
+    /// an effect and a type, and last an imported def or handler.
     pub fn get(&self, name: &str) -> Option<&Item> {
-        self.named.get(&*composed(name))?.first()
+        let name = composed(name);
+        self.named.get(&*name).and_then(|own| own.first()).or_else(|| {
+            match self.scope.names.globals.get(&name)? {
+                Global::Def(id) | Global::Handler(id) => self.scope.routines[*id].item.get(),
+                _ => None,
+            }
+        })
     }
 
     /// Every name in scope, once each and in alphabetical order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let declared = self.scope.names().map(|(name, _)| name).chain(self.items.iter().map(Item::name));
+        let declared = self.scope.names.all().map(|(name, _)| name).chain(self.items.iter().map(Item::name));
         let mut names: Vec<&str> = declared.chain(["inl", "inr"]).collect();
         names.sort_unstable();
         names.dedup();
@@ -126,7 +160,10 @@ impl Program {
         context: &[Variable],
         expected: Option<&ComputationType>,
     ) -> Result<Checked<Computation>, Diagnostics> {
-        self.elaborate(source, context, expected).map(|(term, _)| term)
+        match self.expression_item(source, context, expected)?.kind() {
+            ItemKind::Expression(term) => Ok(term.clone()),
+            _ => unreachable!("the item of an expression has that kind"),
+        }
     }
 
     /// [`Program::expression`] as an item called `it`, which also tells what the expression uses and
@@ -137,15 +174,17 @@ impl Program {
         context: &[Variable],
         expected: Option<&ComputationType>,
     ) -> Result<Item, Diagnostics> {
-        self.elaborate(source, context, expected).map(|(_, item)| item)
+        Session::new(&Source::new(source), (*self.scope).clone()).expression(
+            context,
+            expected,
+            Unknowns::Unit,
+        )
     }
 
     /// The closed expression `source` at its most general type, as an item called `it`. A part of a type
     /// that nothing determines is a new abstract type, where [`Program::expression_item`] has `unit`.
     pub fn general_expression(&self, source: &str) -> Result<Item, Diagnostics> {
-        let source = Source::new(source);
-        let session = Session::new(&source, Cow::Borrowed(&self.scope));
-        session.expression(&[], None, Unknowns::Abstract).map(|(_, item)| item)
+        Session::new(&Source::new(source), (*self.scope).clone()).expression(&[], None, Unknowns::Abstract)
     }
 
     /// The closed equation `M ~ N` at the most general type of both sides, and with the effects of both, as
@@ -160,20 +199,7 @@ impl Program {
     /// # Ok::<(), effcat::surface::Diagnostics>(())
     /// ```
     pub fn general_equation(&self, source: &str) -> Result<Item, Diagnostics> {
-        Session::new(&Source::new(source), Cow::Borrowed(&self.scope)).sides()
-    }
-
-    fn elaborate(
-        &self,
-        source: &str,
-        context: &[Variable],
-        expected: Option<&ComputationType>,
-    ) -> Result<(Checked<Computation>, Item), Diagnostics> {
-        Session::new(&Source::new(source), Cow::Borrowed(&self.scope)).expression(
-            context,
-            expected,
-            Unknowns::Unit,
-        )
+        Session::new(&Source::new(source), (*self.scope).clone()).sides()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::report::Sort;
 use super::source::Span;
 use crate::Shared;
 use crate::calculus::{Builtin, Constant};
@@ -35,7 +36,35 @@ impl<K> Clone for Tree<K> {
 pub struct Declaration {
     pub span: Span,
     pub name: Ident,
+    /// `[a, b]`
+    pub variables: Vec<Ident>,
     pub kind: DeclarationKind,
+    /// The types, effects and theories that it names, and the names in a theory's axioms.
+    pub mentions: Vec<(Sort, Named)>,
+}
+
+impl Declaration {
+    /// The names that it brings into scope, its own first.
+    pub fn names(&self) -> impl Iterator<Item = (Sort, &Ident)> {
+        let (sort, members) = match &self.kind {
+            DeclarationKind::Type(_) => (Sort::Type, Vec::new()),
+            DeclarationKind::Data(all) => {
+                (Sort::Type, all.iter().map(|(name, _)| (Sort::Constructor, name)).collect())
+            }
+            DeclarationKind::Effect(all) => {
+                (Sort::Effect, all.iter().map(|(name, _)| (Sort::Operation, name)).collect())
+            }
+            DeclarationKind::Theory(..) => (Sort::Theory, Vec::new()),
+            DeclarationKind::Def { .. } => (Sort::Def, Vec::new()),
+            DeclarationKind::Handler { .. } => (Sort::Handler, Vec::new()),
+            DeclarationKind::Equation(_) => (Sort::Equation, Vec::new()),
+        };
+        [(sort, &self.name)].into_iter().chain(members)
+    }
+
+    pub fn is_abstract(&self) -> bool {
+        matches!(self.kind, DeclarationKind::Type(None))
+    }
 }
 
 pub enum DeclarationKind {
@@ -44,15 +73,57 @@ pub enum DeclarationKind {
     /// `data d = C(A, B) | …`
     Data(Vec<(Ident, TypeExpr)>),
     /// `effect E { op : A -> B, … }`
-    Effect(Vec<(Ident, TypeExpr, TypeExpr)>),
+    Effect(Vec<(Ident, [TypeExpr; 2])>),
     /// `theory T on E { axiom … }`
-    Theory(Vec<Ident>, Vec<(Ident, Claim)>),
+    Theory(Vec<Named>, Vec<(Ident, Claim)>),
     /// `def rec f(x : A) : C = M`
     Def { recursive: bool, head: Head, body: Expr },
-    /// `handler h : E => C = { … }`
-    Handler(Effects, ResultType, Clauses),
+    /// `handler h(x : A) : E => C = { … }`
+    Handler { handled: Effects, head: Head, clauses: Clauses },
     /// `equation e(x : A) : C = M ~ N`
     Equation(Claim),
+}
+
+/// `import list`, or `import "path"` if it is of a `file`.
+pub struct Import {
+    pub module: Ident,
+    pub file: bool,
+}
+
+/// `name`, or `name[A, E]`
+#[derive(Clone)]
+pub struct Named {
+    pub ident: Ident,
+    pub arguments: Option<Shared<[ArgumentExpr]>>,
+}
+
+impl Named {
+    pub fn arguments(&self) -> &[ArgumentExpr] {
+        self.arguments.as_deref().unwrap_or_default()
+    }
+}
+
+impl From<Ident> for Named {
+    fn from(ident: Ident) -> Self {
+        Self { ident, arguments: None }
+    }
+}
+
+pub enum ArgumentExpr {
+    /// A type, or a name that may turn out to be an effect's.
+    Type(TypeExpr),
+    Effects(Effects, Span),
+}
+
+impl ArgumentExpr {
+    /// The name that it is, or that its theories follow. That may be a type's or an effect's.
+    pub fn as_name(&self) -> Option<&Named> {
+        match self {
+            Self::Type(ty) if let TypeForm::Name(named) = &*ty.kind => Some(named),
+            Self::Effects(effects, _) if let [only] = &effects.operations[..] => Some(only),
+            _ => None,
+        }
+    }
 }
 
 /// `(x : A, …) : C`
@@ -70,7 +141,7 @@ pub struct Claim {
 pub type TypeExpr = Tree<TypeForm>;
 
 pub enum TypeForm {
-    Name(Name),
+    Name(Named),
     Product(Vec<TypeExpr>),
     Sum(Vec<TypeExpr>),
     Function(TypeExpr, ResultType),
@@ -85,18 +156,20 @@ pub struct ResultType {
 /// `E / T`
 #[derive(Default)]
 pub struct Effects {
-    pub operations: Vec<Ident>,
-    pub theories: Vec<Ident>,
+    pub operations: Vec<Named>,
+    pub theories: Vec<Named>,
 }
 
 pub type Expr = Tree<ExprKind>;
 
 pub enum ExprKind {
-    Name(Name),
+    Name(Named),
     Constant(Constant),
     Bool(bool),
     /// `(a, b)`, of any length but one.
     Tuple(Vec<Expr>),
+    /// `[a, b]`, or `a :: b :: rest`.
+    List(Vec<Expr>, Option<Expr>),
     /// `(a : A)`
     Annotated(Expr, TypeExpr),
     /// `a.i`, counted from 0.
@@ -109,12 +182,12 @@ pub enum ExprKind {
     Chain(Expr, Vec<(Operator, Expr)>),
     /// `fun p -> M`
     Fun(Pattern, Expr),
-    /// `let p = L in M; N`. A link without a pattern is a `;`.
-    Block(Vec<(Option<Pattern>, Expr)>, Expr),
+    /// `let p = L in M; N`
+    Block(Vec<(Link, Expr)>, Expr),
     /// `if a then L else if b then M else N`
-    If(Vec<(Expr, Expr)>, Expr),
+    If(Vec<(Expr, Expr)>, Option<Expr>),
     /// `case a of { … }`
-    Case(Expr, Vec<Arm>),
+    Case(Expr, Vec<(Pattern, Expr)>),
     Handle(Box<Handle>),
 }
 
@@ -128,31 +201,36 @@ pub enum Operator {
     Builtin(Builtin),
 }
 
-/// `C p -> M`, where `C` may also be `true`, `false` or `_`.
-pub struct Arm {
-    pub head: Ident,
-    pub pattern: Option<Pattern>,
-    pub body: Expr,
+/// What becomes of an expression in a block.
+pub enum Link {
+    /// `M;`
+    Discard,
+    /// `let p = M in`
+    Let(Pattern),
+    /// `let rec f(p) : C = M in`
+    Recursive(Ident, Pattern, Option<ResultType>),
 }
 
 /// `handle M with H respects T to p -> N`
 pub struct Handle {
     pub body: Expr,
     pub handler: HandlerExpr,
-    pub respects: Vec<Ident>,
+    pub respects: Vec<Named>,
     pub then: Option<(Pattern, Expr)>,
 }
 
 pub enum HandlerExpr {
-    Named(Ident),
+    /// `h`, or `h(a, b)`
+    Named(Named, Option<Expr>),
     Inline(Clauses),
 }
 
 pub type Clauses = Tree<ClauseList>;
 
-/// `{ op(x, k) -> M | .. }`
+/// `{ op(x, k) -> M | return x -> N | .. }`
 pub struct ClauseList {
     pub clauses: Vec<Clause>,
+    pub returns: Option<(Pattern, Expr)>,
     pub forwards: bool,
 }
 
@@ -166,10 +244,17 @@ pub struct Clause {
 pub type Pattern = Tree<PatternKind>;
 
 pub enum PatternKind {
+    /// A variable or, in an arm, perhaps a constructor.
     Name(Name),
     Wildcard,
     /// `(p, q)`, of any length but one.
     Tuple(Vec<Pattern>),
     /// `(p : A)`
     Annotated(Pattern, TypeExpr),
+    // These stand only in an arm.
+    /// `C(p)`, where `C` may also be an injection, `true` or `false`.
+    Constructor(Ident, Option<Pattern>),
+    Constant(Constant),
+    /// `[p, q]`, or `p :: q :: rest`.
+    List(Vec<Pattern>, Option<Pattern>),
 }

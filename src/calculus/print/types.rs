@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::budget::{deep, spend};
-use crate::calculus::{ComputationType, Signature, Theory, Type, TypeKind};
+use crate::calculus::generic::{Holes, hole_name};
+use crate::calculus::{BaseType, ComputationType, Signature, Theory, Type, TypeKind};
 
 /// How tightly a type's outermost former binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -20,7 +21,14 @@ fn write(f: &mut fmt::Formatter<'_>, ty: &Type, wanted: Level) -> fmt::Result {
         return f.write_str(alias);
     }
     let level = match ty.kind() {
-        TypeKind::Base(base) => return f.write_str(base.name()),
+        TypeKind::Base(BaseType::Data(data)) => {
+            return match data.hidden() {
+                Some(inside) => deep(|| write(f, &inside, wanted)),
+                None => write!(f, "{}", data.applied()),
+            };
+        }
+        TypeKind::Base(_) if ty.holes() == Holes::Numbered => return f.write_str("_"),
+        TypeKind::Base(base) => return f.write_str(hole_name(base.name()).unwrap_or(base.name())),
         TypeKind::Product(none) if none.is_empty() => return f.write_str("unit"),
         TypeKind::Sum(none) if none.is_empty() => return f.write_str("empty"),
         TypeKind::Sum(_) if *ty == Type::bool() => return f.write_str("bool"),

@@ -1,9 +1,10 @@
 //! Naming intermediate results.
 
+use crate::budget::deep;
 use crate::calculus::{Computation, Type, Value, ValueKind, Variable};
 
 /// A value larger than this is named before it is copied.
-const LARGEST_COPY: u64 = 8;
+pub const LARGEST_COPY: u64 = 8;
 
 /// What a draft comes to, after the [`Lets`] that it needs.
 pub enum Step {
@@ -33,6 +34,16 @@ impl Lets {
             value
         } else {
             self.value(Step::Computation(Computation::ret(value)))
+        }
+    }
+
+    /// The same, but a tuple that is written out stays so.
+    pub fn share_items(&mut self, value: Value) -> Value {
+        match value.kind() {
+            ValueKind::Tuple(items) => {
+                deep(|| Value::tuple(items.iter().map(|item| self.share_items(item.clone()))))
+            }
+            _ => self.share(value),
         }
     }
 

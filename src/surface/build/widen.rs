@@ -3,6 +3,7 @@
 use super::{Builder, Built, Lets, Step};
 use crate::budget::deep;
 use crate::calculus::{Clause, Computation, Handler, Operation, Signature, Type, TypeKind, Value, Variable};
+use crate::surface::report::{Problem, typed};
 use crate::surface::source::Span;
 
 /// `x -> return x`
@@ -10,6 +11,13 @@ pub(super) fn identity(ty: &Type) -> (Variable, Computation) {
     let x = Variable::new("x", ty.clone());
     let body = Computation::ret(Value::variable(&x));
     (x, body)
+}
+
+/// The call of a pure `function`, at `signature`.
+pub(super) fn pure_call(function: Value, argument: Value, signature: &Signature) -> Computation {
+    let call = Computation::apply(function, argument);
+    let (handler, (x, then)) = (Handler::new(Signature::empty(), call.ty().clone(), []), identity(call.ty()));
+    if signature.is_empty() { call } else { Computation::handle(call, handler.marked(true), &x, then) }
 }
 
 impl Builder<'_> {
@@ -30,11 +38,9 @@ impl Builder<'_> {
             return Ok(computation);
         }
         let result = computation.ty().clone();
-        let clauses =
-            own.operations().iter().map(|operation| self.forwarding_clause(operation, &result, span));
-        let clauses = clauses.collect::<Built<Vec<_>>>()?;
+        let handler = self.completed(own.clone(), result.clone(), Vec::new(), span)?.marked(true);
         let (x, then) = identity(&result);
-        Ok(Computation::handle(computation, Handler::new(own.clone(), result, clauses), &x, then))
+        Ok(Computation::handle(computation, handler, &x, then))
     }
 
     /// `op(x, k) -> let y = op(x) in k(y)`
@@ -44,6 +50,9 @@ impl Builder<'_> {
         result: &Type,
         span: Span,
     ) -> Built<Clause> {
+        if self.signature.get(operation.name()) != Some(operation) {
+            return Err(Problem::Hidden(typed(operation)).at(span));
+        }
         let x = Variable::new("x", operation.argument().clone());
         let y = Variable::new("y", operation.result().clone());
         let k = Variable::new("k", Type::function(y.ty().clone(), result.clone(), self.signature.clone()));

@@ -1,50 +1,67 @@
-//! Elaborating one source: its declarations in order, or one expression.
+//! Elaborating one source: its declarations, or one expression.
+//!
+//! Declarations may come in any order, so a file is taken in stages: imports, names, then types, effects and
+//! theories, then defs and handlers, and last equations.
 
-mod declarations;
+mod arguments;
+mod copies;
+mod groups;
+mod imports;
+mod items;
 mod names;
 mod queries;
-mod terms;
+mod recursion;
+mod routines;
+mod theories;
 mod types;
-
-use std::borrow::Cow;
+mod variables;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Claim, Claimant};
-use super::infer::{Infer, Notes, Owner};
 use super::limits::{GROWTH, GROWTH_PER_BYTE};
-use super::report::{Need, Problem, Report, Sort};
-use super::scope::{Global, Scope};
+use super::report::{Problem, Report, Sort};
+use super::scope::Scope;
 use super::source::{Source, Span};
-use super::syntax::{Expr, Name};
-use super::{Diagnostic, Diagnostics, Item, ItemKind, Respects, parse};
-use crate::calculus::{
-    AnyTerm, Checked, Computation, ComputationType, Signature, TypeError, Value, Variable,
-};
+use super::syntax::{Declaration, DeclarationKind, Name};
+use super::{Diagnostics, Item, parse};
+use crate::calculus::generic::Argument;
+use crate::calculus::{Signature, TypeError};
 
 pub struct Session<'s> {
     source: &'s Source,
-    pub scope: Cow<'s, Scope>,
+    pub scope: Scope,
+    /// The modules that are being imported, outermost first. The last is this source.
+    importing: Vec<imports::Link>,
     pub reports: Vec<Report>,
     /// How many errors there have been, with those that only follow from others and are not reported.
     pub failures: usize,
     /// How many more formers may be added that the source does not spell out.
     pub growth: u64,
     /// The operations and theories that some signature was found to lack.
-    lacked: Vec<Signature>,
+    pub lacked: Vec<Signature>,
     /// The names whose declarations failed.
     broken: FxHashSet<Name>,
-    /// Where each name of each sort is first declared in this source.
-    declared: FxHashMap<(Sort, Name), Span>,
-    /// The declaration being elaborated.
-    current: Option<Span>,
+    /// The position of the first declaration of each name of each sort in this source, and where the name is.
+    declared: FxHashMap<(Sort, Name), (usize, Span)>,
+    /// The name of the declaration being elaborated, if it may be generic.
+    current: Option<Name>,
+    /// A hole for each of its variables.
+    pub variables: Vec<Argument>,
+}
+
+/// A declaration, with its position in the source and a hole for each of its variables.
+struct Entry<'d> {
+    position: usize,
+    declaration: &'d Declaration,
+    variables: Vec<Argument>,
 }
 
 impl<'s> Session<'s> {
-    pub fn new(source: &'s Source, scope: Cow<'s, Scope>) -> Self {
+    pub fn new(source: &'s Source, scope: Scope) -> Self {
         Self {
             source,
             scope,
+            importing: Vec::new(),
             reports: Vec::new(),
             failures: 0,
             growth: GROWTH + GROWTH_PER_BYTE * source.text.len() as u64,
@@ -52,78 +69,54 @@ impl<'s> Session<'s> {
             broken: FxHashSet::default(),
             declared: FxHashMap::default(),
             current: None,
+            variables: Vec::new(),
         }
     }
 
     /// The scope after the source's declarations, and their items.
     pub fn file(mut self) -> Result<(Scope, Vec<Item>), Diagnostics> {
-        let parse::File { declarations, broken, reports } = parse::file(&self.source.text);
-        self.reports = reports;
+        let parse::File { imports, declarations, broken, reports } = parse::file(&self.source.text);
+        reports.into_iter().for_each(|report| self.report(report));
         self.broken.extend(broken);
-        for (sort, name) in declarations.iter().flat_map(names::declared_by) {
-            self.declared.entry((sort, name.name.clone())).or_insert(name.span);
-        }
-        let items =
-            declarations.into_iter().filter_map(|declaration| self.declaration(&declaration)).collect();
-        if self.reports.is_empty() { Ok((self.scope.into_owned(), items)) } else { Err(self.diagnostics()) }
-    }
-
-    fn term(
-        &mut self,
-        expr: &Expr,
-        context: &[Variable],
-        ty: &ComputationType,
-        owner: Owner,
-        notes: &mut Notes,
-    ) -> Option<Checked<Computation>> {
-        let term =
-            Infer::new(self, notes, context, &ty.signature, owner).computation(expr, Some(&ty.value))?;
-        self.accept(term.check(context, &ty.signature), expr.span)
-    }
-
-    /// The item for a declaration, in whose claims the variables of `values` are replaced.
-    fn item(
-        &mut self,
-        name: &str,
-        span: Span,
-        kind: ItemKind,
-        notes: &Notes,
-        values: &[(Variable, Value)],
-    ) -> Option<Item> {
-        let mut globals: Vec<_> = notes.globals.values().collect();
-        globals.sort_by_key(|(_, rank)| *rank);
-        let dependencies = globals.into_iter().filter_map(|(global, _)| match global {
-            Global::Def(item, ..) | Global::Handler(item, _) => Some(item.clone()),
-            _ => None,
-        });
-        let mut claimants: Vec<_> = notes.claimants.iter().collect();
-        claimants.sort_by_key(|claimant| claimant.claim.span.start);
-        let (mut handlers, mut seen) = (Vec::new(), FxHashSet::default());
-        for Claimant { claim: Claim { name: own, span, declaration }, handler, signature } in claimants {
-            let name = own.as_deref().map_or_else(|| self.source.inline_name(name, *span), str::to_owned);
-            if seen.insert((name.clone(), declaration, handler.handled(), signature)) {
-                let handler = handler.substitute(values);
-                let context = AnyTerm::from(handler.clone()).free_variables();
-                let handler = self.accept(handler.check(&context, signature), *span)?;
-                handlers.push(Respects { name, span: *span, handler });
+        imports.iter().try_for_each(|import| self.import(import))?;
+        let declarations = self.claim_names(&declarations);
+        let (mut types, mut routines, mut equations) = (Vec::new(), Vec::new(), Vec::new());
+        for entry in self.with_variables(&declarations) {
+            match entry.declaration.kind {
+                DeclarationKind::Def { .. } | DeclarationKind::Handler { .. } => routines.push(entry),
+                DeclarationKind::Equation(_) => equations.push(entry),
+                _ => types.push(entry),
             }
         }
-        let mut warnings: Vec<_> = notes.warnings.iter().collect();
-        warnings.sort_by_key(|warning| warning.span().start);
-        let warnings = warnings.into_iter().map(|warning| Diagnostic::new(self.source, warning)).collect();
-        Some(Item::new(
-            name,
-            (self.source.text.clone(), span),
-            kind,
-            dependencies.collect(),
-            handlers,
-            warnings,
-        ))
+        let mut items = self.groups(&types);
+        items.extend(self.routines(&routines));
+        items.extend(equations.iter().filter_map(|entry| self.equation(entry.declaration)));
+        if !self.reports.is_empty() {
+            return Err(self.diagnostics());
+        }
+        if !self.scope.names.replaced.is_empty() {
+            self.scope.names_mut().replaced.clear();
+        }
+        items.sort_by_key(|item| item.span().start);
+        Ok((self.scope, items))
+    }
+
+    /// Elaborates a part of the declaration called `name`, which has these `variables`.
+    fn within<T>(&mut self, name: &Name, variables: &[Argument], work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer =
+            (self.current.replace(name.clone()), std::mem::replace(&mut self.variables, variables.into()));
+        let done = work(self);
+        (self.current, self.variables) = outer;
+        done
     }
 
     /// What the calculus's checker accepted.
     fn accept<T>(&mut self, checked: Result<T, TypeError>, span: Span) -> Option<T> {
-        checked.map_err(|error| self.report(Problem::Core(error.kind().to_string()).at(span))).ok()
+        self.or_report(checked.map_err(Problem::from), span)
+    }
+
+    pub fn or_report<T>(&mut self, result: Result<T, Problem>, span: Span) -> Option<T> {
+        result.map_err(|problem| self.report(problem.at(span))).ok()
     }
 
     pub fn report(&mut self, report: Report) {
@@ -136,16 +129,12 @@ impl<'s> Session<'s> {
         self.failures += 1;
     }
 
-    /// Notes that a signature lacks all of `lacked`, which is not empty, and picks the part to name.
-    pub fn lack(&mut self, lacked: &Signature) -> Need {
-        self.lacked.push(lacked.clone());
-        match lacked.operations().first() {
-            Some(operation) => Need::Operation(operation.name().into()),
-            None => Need::Theory(lacked.theories()[0].name().into()),
-        }
+    /// Accounts for `formers` that the source does not spell out.
+    fn grow(&mut self, formers: u64, span: Span) -> Option<()> {
+        super::limits::grow(&mut self.growth, formers, span).map_err(|report| self.report(report)).ok()
     }
 
-    fn diagnostics(self) -> Diagnostics {
-        Diagnostics::new(self.source, self.reports)
+    fn diagnostics(&mut self) -> Diagnostics {
+        Diagnostics::new(self.source, std::mem::take(&mut self.reports))
     }
 }

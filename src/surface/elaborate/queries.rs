@@ -1,81 +1,194 @@
-//! A source that is one expression or one equation, with no declaration to state its type.
+//! Terms that nothing else can use: the sides of an equation or an axiom, and a source that is one expression.
 
 use super::Session;
-use crate::calculus::{Checked, Computation, ComputationType, Signature, Variable};
-use crate::surface::infer::{Infer, Notes, Owner, Unknowns};
+use crate::calculus::{Checked, Computation, ComputationType, Definition, Signature, Variable};
+use crate::surface::build::{Builder, Built, Setting, Terms, Used};
+use crate::surface::draft::Draft;
+use crate::surface::infer::{Infer, Inferred, Owner, Unknowns};
+use crate::surface::item::Parts;
+use crate::surface::report::Report;
+use crate::surface::routine::{Key, Use};
+use crate::surface::scope::Global;
 use crate::surface::source::Span;
-use crate::surface::syntax::Expr;
+use crate::surface::syntax::{Declaration, DeclarationKind, Expr, Named};
 use crate::surface::{Diagnostics, Item, ItemKind, parse};
 
+/// The name of an item that has no declaration.
+const IT: &str = "it";
+
+/// Terms of one type, before they are built.
+struct Query<'a> {
+    name: &'a str,
+    span: Span,
+    context: &'a [Variable],
+    signature: Signature,
+    inferred: Inferred<Vec<Draft>>,
+    /// Whether the signature was found rather than given.
+    least: bool,
+}
+
 impl Session<'_> {
+    pub(super) fn equation(&mut self, Declaration { span, name, kind, .. }: &Declaration) -> Option<Item> {
+        let DeclarationKind::Equation(claim) = kind else { return None };
+        let (context, ComputationType { value, signature }) = self.head(&claim.head)?;
+        let infer = Infer::new(self, &context, &signature, Owner::Declaration(name.name.clone()));
+        let inferred = infer.alike(&claim.sides, Some(&value), Unknowns::UnitWithWarning);
+        let query =
+            Query { name: &name.name, span: *span, context: &context, signature, inferred, least: false };
+        self.answer(&query, |sides| ItemKind::Equation { left: sides[0].clone(), right: sides[1].clone() })
+    }
+
     /// The source as one expression.
     pub fn expression(
         mut self,
         context: &[Variable],
         expected: Option<&ComputationType>,
         unknowns: Unknowns,
-    ) -> Result<(Checked<Computation>, Item), Diagnostics> {
-        let expr = parse::expression(&self.source.text)
-            .map_err(|report| Diagnostics::new(self.source, vec![report]))?;
-        let mut notes = Notes { unknowns, ..Notes::default() };
-        let term = match expected {
-            Some(expected) => self.term(&expr, context, expected, Owner::Caller, &mut notes),
-            None => self.with_least_signature(&[expr], context, &mut notes).and_then(|mut terms| terms.pop()),
+    ) -> Result<Item, Diagnostics> {
+        let exprs = [parse::expression(&self.source.text).map_err(|report| self.only(report))?];
+        let (signature, mut inferred) = match expected {
+            Some(ComputationType { value, signature }) => (
+                signature.clone(),
+                Infer::new(&mut self, context, signature, Owner::Caller).alike(&exprs, Some(value), unknowns),
+            ),
+            None => self.with_least_signature(&exprs, context, unknowns),
         };
-        notes.warnings.clear();
-        let item = term.clone().and_then(|term| self.it(ItemKind::Expression(term), &notes));
-        term.zip(item).ok_or_else(|| self.diagnostics())
+        inferred.warnings.retain(|warning| !warning.is_about_unknowns());
+        let query =
+            Query { name: IT, span: self.whole(), context, signature, inferred, least: expected.is_none() };
+        self.answer(&query, |terms| ItemKind::Expression(terms[0].clone())).ok_or_else(|| self.diagnostics())
     }
 
     /// The source as `M ~ N`, at the most general type of both sides.
     pub fn sides(mut self) -> Result<Item, Diagnostics> {
-        let mut sides =
-            parse::sides(&self.source.text).map_err(|report| Diagnostics::new(self.source, vec![report]))?;
+        let mut sides = parse::sides(&self.source.text).map_err(|report| self.only(report))?;
         let (growth, mut errors) = (self.growth, None);
         // The second side is fitted to the first, so a function with more effects has to go first.
         for [left, right] in [[0, 1], [1, 0]] {
-            let mut notes = Notes { unknowns: Unknowns::Abstract, ..Notes::default() };
-            if let Some(terms) = self.with_least_signature(&sides, &[], &mut notes) {
-                let kind = ItemKind::Equation { left: terms[left].clone(), right: terms[right].clone() };
-                return self.it(kind, &notes).ok_or_else(|| self.diagnostics());
+            let (signature, inferred) = self.with_least_signature(&sides, &[], Unknowns::Abstract);
+            let query =
+                Query { name: IT, span: self.whole(), context: &[], signature, inferred, least: true };
+            if let Some(item) = self.answer(&query, |terms| ItemKind::Equation {
+                left: terms[left].clone(),
+                right: terms[right].clone(),
+            }) {
+                return Ok(item);
             }
             errors.get_or_insert(std::mem::take(&mut self.reports));
+            self.reports.clear();
             self.growth = growth;
             sides.reverse();
         }
         Err(Diagnostics::new(self.source, errors.unwrap_or_default()))
     }
 
-    fn it(&mut self, kind: ItemKind, notes: &Notes) -> Option<Item> {
-        self.item("it", Span { start: 0, end: self.source.text.len() }, kind, notes, &[])
+    fn only(&self, report: Report) -> Diagnostics {
+        Diagnostics::new(self.source, vec![report])
     }
 
-    /// Elaborates `exprs` at one type with no effects, and then again with those that they lacked, until
-    /// they lack none.
+    /// Infers `exprs` at one type with no effects, and then again with those that they lacked, until they lack none.
     fn with_least_signature(
         &mut self,
         exprs: &[Expr],
         context: &[Variable],
-        notes: &mut Notes,
-    ) -> Option<Vec<Checked<Computation>>> {
+        unknowns: Unknowns,
+    ) -> (Signature, Inferred<Vec<Draft>>) {
         let (mut signature, growth) = (Signature::empty(), self.growth);
         loop {
-            if let Some(terms) = Infer::new(self, notes, context, &signature, Owner::Caller).alike(exprs) {
-                let at = |signature: &Signature| -> Result<Vec<_>, _> {
-                    terms.iter().map(|term| term.check(context, signature)).collect()
-                };
-                // Effects that only a `fun` took from its surroundings are not the expression's own.
-                return self.accept(at(&Signature::empty()).or_else(|_| at(&signature)), exprs[0].span);
-            }
-            let all: Vec<Signature> = self.lacked.drain(..).chain([signature.clone()]).collect();
-            let operations = self.scope.signature(all.iter().flat_map(Signature::operations).cloned());
+            let inferred = Infer::new(self, context, &signature, Owner::Caller).alike(exprs, None, unknowns);
+            let all: Vec<Signature> = [signature.clone()].into_iter().chain(self.lacked.drain(..)).collect();
+            let operations = Signature::new(all.iter().flat_map(Signature::operations).cloned()).named();
             let larger = operations.with_theories(all.iter().flat_map(Signature::theories).cloned());
-            if larger == signature {
-                return None;
+            if inferred.sound || larger == signature {
+                return (signature, inferred);
             }
             (signature, self.growth) = (larger, growth);
-            *notes = Notes { unknowns: notes.unknowns, ..Notes::default() };
             self.reports.clear();
         }
+    }
+
+    /// The item whose `kind` is made of the query's terms.
+    fn answer(
+        &mut self,
+        query: &Query<'_>,
+        kind: impl FnOnce(&[Checked<Computation>]) -> ItemKind,
+    ) -> Option<Item> {
+        let Query { name, span, context, signature, inferred, least } = query;
+        // A routine is built only if the source has no error.
+        if !inferred.sound || !inferred.uses.is_empty() && !self.reports.is_empty() {
+            return None;
+        }
+        self.instantiate(inferred.uses.iter().map(|Use { key, span }| (key.clone(), Some(*span))))?;
+        let built = self.terms(name, inferred, context, signature, false).and_then(|mut built| {
+            built.claimants.extend(self.passed_on(&inferred.uses)?);
+            Ok(built)
+        });
+        let Terms { terms, claimants, lifted } = built.map_err(|report| self.report(report)).ok()?;
+        for definition in lifted {
+            self.scope.lifted.insert_mut(definition.name().into(), definition);
+        }
+        let at = |signature: &Signature| -> Result<Vec<_>, _> {
+            terms.iter().map(|term| term.check(context, signature)).collect()
+        };
+        // Effects that only a `fun` took from its surroundings are not the expression's own.
+        let checked = if *least { at(&Signature::empty()).or_else(|_| at(signature)) } else { at(signature) };
+        let kind = kind(&self.accept(checked, inferred.draft[0].span)?);
+        let parts = Parts::new(name, self.source.text.clone(), *span, kind);
+        self.described(parts, &inferred.uses, &claimants, &inferred.warnings).map(Item::new)
+    }
+
+    /// The sides of an axiom.
+    pub(super) fn algebraic(
+        &mut self,
+        inferred: &Inferred<Vec<Draft>>,
+        context: &[Variable],
+        signature: &Signature,
+    ) -> Option<Vec<Computation>> {
+        let built = inferred.sound.then(|| self.terms(IT, inferred, context, signature, true))?;
+        Some(built.map_err(|report| self.report(report)).ok()?.terms)
+    }
+
+    fn terms(
+        &mut self,
+        name: &str,
+        inferred: &Inferred<Vec<Draft>>,
+        context: &[Variable],
+        signature: &Signature,
+        algebraic: bool,
+    ) -> Built<Terms> {
+        let used: Vec<Used> = inferred.uses.iter().map(|used| self.used(&used.key)).collect();
+        let setting = Setting {
+            name,
+            variables: &[],
+            arguments: &[],
+            used: &used,
+            appends: &self.scope.appends,
+            algebraic,
+        };
+        Builder::new(setting, &mut inferred.table.borrow_mut(), &mut self.growth).terms(
+            &inferred.draft,
+            context,
+            signature,
+        )
+    }
+
+    /// The def that was lifted out of a `let rec` and prints as `named`, with the use of the routine that it is from.
+    pub fn lifted(&mut self, named: &Named) -> Option<(Definition, Option<Use>)> {
+        let (name, span) = (&*named.ident.name, named.ident.span);
+        if let Some(definition) = self.scope.lifted.get(name) {
+            return Some((definition.clone(), None));
+        }
+        let owner = |(end, _): (usize, &str)| self.scope.names.globals.get(&name[..end]).cloned();
+        let (Global::Def(id) | Global::Handler(id)) = name.rmatch_indices('·').find_map(owner)? else {
+            return None;
+        };
+        let routine = self.scope.routines[id].clone();
+        routine.item.get()?;
+        let arguments = self.arguments(named, &routine.declared().variables)?;
+        let key = Key { routine: id, extra: Signature::empty(), arguments };
+        self.instantiate([(key.clone(), Some(span))])?;
+        let instance = self.instance(&key)?;
+        let definition = instance.lifted.iter().find(|one| one.name().split('[').next() == Some(name))?;
+        Some((definition.clone(), Some(Use { key, span })))
     }
 }

@@ -1,145 +1,131 @@
 //! `case`.
 
-use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
-use super::calls::summand;
 use super::pending::Pending;
 use super::{Infer, Typed};
 use crate::calculus::Type;
-use crate::surface::draft::{Case, Draft, Kind};
-use crate::surface::report::{Help, Problem, Sort, listed};
-use crate::surface::scope::{Global, injection};
+use crate::surface::draft::{Abstraction, BinderKind, Case, Draft, Kind};
+use crate::surface::matching::Matching;
+use crate::surface::report::{Help, Problem, listed};
+use crate::surface::scope::injection;
 use crate::surface::source::Span;
-use crate::surface::syntax::{Arm, Expr, Ident, Pattern, PatternKind};
-use crate::surface::unify::{Clash, Former, Shape, Ty};
+use crate::surface::syntax::{Expr, ExprKind, Ident, Pattern, PatternKind};
+use crate::surface::unify::{Former, Shape, Ty};
 
 impl Infer<'_, '_> {
     pub(super) fn case(
         &mut self,
         scrutinee: &Expr,
-        arms: &[Arm],
+        arms: &[(Pattern, Expr)],
         span: Span,
         expected: Option<&Ty>,
     ) -> Typed {
-        let (scrutinee, mut ty) = self.expression(scrutinee, None);
-        match self.table.shape(&ty) {
-            Shape::Unknown(_) if arms.is_empty() => _ = self.fits(&ty, &Type::empty().into(), scrutinee.span),
-            _ if !self.is_sum(&ty, scrutinee.span) => ty = Ty::Error,
+        let (scrutinee, ty) = self.expression(scrutinee, None);
+        if arms.is_empty() && matches!(self.table.shape(&ty), Shape::Unknown(_)) {
+            self.fits(&ty, &Type::empty().into(), scrutinee.span);
+        }
+        let joins = arms.iter().all(|(pattern, body)| !may_hide(pattern, body));
+        let mut result =
+            expected.cloned().or_else(|| joins.then(|| self.join(arms.iter().map(|(_, body)| body)))?);
+        let (mut drafts, mut sound) = (Vec::new(), true);
+        for (pattern, body) in arms {
+            drafts.push(self.scoped(|this| {
+                let (site, failures, span) = (this.site(true), this.session.failures, pattern.span);
+                let binder = match &*pattern.kind {
+                    PatternKind::Name(name) if injection(name).is_some() => {
+                        this.constructed(site, &Ident { name: name.clone(), span }, None, span, &ty)
+                    }
+                    _ => this.pattern_at(site, pattern, &ty),
+                };
+                sound &= this.session.failures == failures;
+                let (body, found) = this.expression(body, result.as_ref());
+                result = Some(found);
+                Abstraction(binder, body)
+            }));
+        }
+        drafts.sort_by_key(is_rest);
+        let (head, result) =
+            (Span { end: scrutinee.span.end, ..span }, result.unwrap_or_else(|| self.table.unknown()));
+        let case =
+            Rc::new(Case { scrutinee, arms: drafts, matching: OnceCell::new(), result: result.clone() });
+        if sound {
+            self.pending.push((head, Pending::Covered(ty, case.clone())));
+        }
+        (Draft::new(span, Kind::Case(case)), result)
+    }
+
+    /// Finds how `case` matches a value of type `ty`, and reports the values with no arm and the arms with no value.
+    pub(super) fn cover(&mut self, ty: &Ty, case: &Case, span: Span) {
+        match self.table.shape(ty) {
+            Shape::Error => return,
+            // Only `_` looks at it, so all that is known is that it is a sum.
+            Shape::Unknown(_) if case.arms.iter().all(is_rest) => _ = self.table.part(ty, Former::Sum, 0),
+            _ if case.arms.is_empty() && self.cases(ty).is_none() => {
+                let ty = self.table.show(ty);
+                return self.report(Problem::NotASum(ty).at(case.scrutinee.span));
+            }
             _ => {}
         }
-        // An arm's names may hide the functions that the arms name.
-        let plain = arms.iter().all(|arm| arm.pattern.is_none());
-        let mut result =
-            expected.cloned().or_else(|| plain.then(|| self.join(arms.iter().map(|arm| &arm.body)))?);
-        let (mut drafts, mut otherwise, mut covered, mut sound) =
-            (Vec::new(), None, FxHashSet::default(), true);
-        for Arm { head, pattern, body } in arms {
-            let selected = if &*head.name == "_" { Some((None, Ty::Error)) } else { self.select(head, &ty) };
-            sound &= selected.is_some();
-            if selected.as_ref().is_some_and(|(index, _)| !covered.insert(*index)) {
-                self.report(Problem::DuplicateArm(head.name.to_string()).at(head.span));
-            }
-            let (index, payload) = selected.unwrap_or((None, Ty::Error));
-            // A head that selects nothing may be meant as a variable, whose uses are not further errors.
-            let meant = index.is_none() && &*head.name != "_";
-            let absent = || if meant { PatternKind::Name(head.name.clone()) } else { PatternKind::Wildcard };
-            let pattern = pattern.clone().unwrap_or_else(|| Pattern::new(head.span, absent()));
-            let (arm, found) = self.abstraction(&pattern, &payload, body, result.as_ref());
-            result = Some(found);
-            match index {
-                Some(index) => drafts.push((index, arm)),
-                None => otherwise = Some(arm.1),
-            }
-        }
-        if sound {
-            let head = Span { start: span.start, end: scrutinee.span.end };
-            self.pending.push((head, Pending::Covered(ty, covered)));
-        }
-        let result = result.unwrap_or_else(|| self.table.unknown());
-        let case = Case { scrutinee, arms: drafts, otherwise, result: result.clone() };
-        (Draft::new(span, Kind::Case(Box::new(case))), result)
-    }
-
-    /// Whether `case` may yet apply to `ty`. If not, that is reported.
-    fn is_sum(&mut self, ty: &Ty, span: Span) -> bool {
-        match self.table.shape(ty) {
-            Shape::Error
-            | Shape::Unknown(_)
-            | Shape::Whole(Former::Sum, _)
-            | Shape::Partial(Former::Sum, _) => true,
-            Shape::Base(base) if base.as_data().is_some() => true,
-            _ => {
-                let ty = self.table.show(ty);
-                self.report(Problem::NotASum(ty).at(span));
-                false
-            }
-        }
-    }
-
-    /// The position and the type of the summand of `ty` that `head` selects.
-    fn select(&mut self, head: &Ident, ty: &Ty) -> Option<(Option<usize>, Ty)> {
-        let name = &*head.name;
-        let (index, payload) = if let Some(index) = injection(name) {
-            (index, self.table.part(ty, Former::Sum, index))
-        } else if let "true" | "false" = name {
-            (
-                usize::from(name == "false"),
-                self.table.unify(ty, &Type::bool().into()).map(|()| Type::unit().into()),
-            )
-        } else if let Some(Global::Constructor(data, index, sum)) = self.global(&head.name) {
-            (index, self.table.unify(ty, &data.ty().into()).map(|()| summand(&sum, index).into()))
-        } else {
-            self.session.unknown(head, Sort::Constructor, []);
-            return None;
+        let (mut fuel, mut faulty) = (self.session.growth, false);
+        let patterns = case.arms.iter().map(|arm| &arm.0);
+        let mut cases = |ty: &Ty| {
+            faulty |= matches!(self.table.shape(ty), Shape::Error);
+            self.cases(ty)
         };
-        match payload {
-            Ok(payload) => return Some((Some(index), payload)),
-            Err(Clash::TooLarge) => self.overflow(head.span),
-            Err(_) => {
-                let width = self.width(ty);
-                let cases = (width > 0).then(|| Help::Cases(self.case_names(ty, 0..width)));
-                let ty = self.table.show(ty);
-                self.report(Problem::ForeignArm { arm: name.into(), ty }.at(head.span).help(cases));
+        let matching = Matching::new(ty, patterns, &mut cases, &mut fuel);
+        self.session.growth = fuel;
+        match matching {
+            // An error elsewhere has left the type of some part unknown.
+            _ if faulty => self.session.fail(),
+            None => self.report(Problem::Growth.at(span)),
+            Some(Matching { missing, .. }) if !missing.is_empty() => {
+                self.report(Problem::MissingArms(listed(missing.iter())).at(span).help(Help::AddArms));
+            }
+            Some(matching) => {
+                for ty in &matching.exhausted {
+                    if let Shape::Partial(former, id) = self.table.shape(ty) {
+                        self.table.close(former, id);
+                    }
+                }
+                self.report_unreached(case, &matching);
+                _ = case.matching.set(matching);
             }
         }
-        None
     }
 
-    /// Reports the summands of `ty` that are not `covered`, in which `None` is the arm `_`.
-    pub(super) fn cover(&mut self, ty: &Ty, covered: &FxHashSet<Option<usize>>, span: Span) {
-        if let Shape::Unknown(_) = self.table.shape(ty) {
-            // Only `_` looks at it, so all that is known is that it is a sum.
-            _ = self.table.part(ty, Former::Sum, 0);
-        }
-        if !self.is_sum(ty, span) || covered.contains(&None) {
-            return;
-        }
-        let missing: Vec<usize> =
-            (0..self.width(ty)).filter(|index| !covered.contains(&Some(*index))).collect();
-        if !missing.is_empty() {
-            let names = self.case_names(ty, missing.into_iter());
-            self.report(Problem::MissingArms(names).at(span).help(Help::AddArms));
-        } else if let Shape::Partial(former, id) = self.table.shape(ty) {
-            self.table.close(former, id);
-        }
-    }
-
-    /// The number of cases of `ty`.
-    fn width(&mut self, ty: &Ty) -> usize {
-        match self.table.shape(ty) {
-            Shape::Whole(_, parts) => parts.len(),
-            Shape::Partial(_, id) => self.table.width(id),
-            Shape::Base(base) => base.as_data().map_or(0, |data| data.constructors().len()),
-            _ => 0,
+    fn report_unreached(&mut self, case: &Case, matching: &Matching) {
+        let variable = case.arms.iter().find_map(|Abstraction(binder, _)| match &*binder.kind {
+            BinderKind::Bind(_, name) => Some((binder.span, name)),
+            _ => None,
+        });
+        let first_rest = case.arms.iter().position(is_rest);
+        for (position, Abstraction(binder, _)) in case.arms.iter().enumerate() {
+            if matching.arms[position].reached > 0 {
+                continue;
+            }
+            let earlier =
+                variable.filter(|(span, _)| span.start < binder.span.start || Some(position) == first_rest);
+            let report = Problem::Unreachable
+                .at(binder.span)
+                .help(earlier.map(|(_, name)| Help::Binds(name.to_string())));
+            // One `_` too many does no harm.
+            if Some(position) == first_rest { self.warnings.push(report) } else { self.report(report) }
         }
     }
+}
 
-    fn case_names(&mut self, ty: &Ty, positions: impl ExactSizeIterator<Item = usize>) -> String {
-        let known = self.table.known(ty);
-        listed(positions.map(|index| match known.as_ref().and_then(Type::as_data) {
-            Some(data) => data.constructors()[index].to_string(),
-            None if known == Some(Type::bool()) => (index == 0).to_string(),
-            None => format!("in{}", index + 1),
-        }))
+/// Whether the arm is just `_`, which comes last wherever it is written.
+fn is_rest(Abstraction(binder, _): &Abstraction) -> bool {
+    matches!(*binder.kind, BinderKind::Ignore)
+}
+
+/// Whether `pattern` may bind the name that `body` is.
+fn may_hide(pattern: &Pattern, body: &Expr) -> bool {
+    match (&*pattern.kind, &*body.kind) {
+        (PatternKind::Name(bound), ExprKind::Name(used)) => *bound == used.ident.name,
+        (PatternKind::Wildcard | PatternKind::Constant(_) | PatternKind::Constructor(_, None), _) => false,
+        _ => true,
     }
 }

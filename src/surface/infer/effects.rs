@@ -2,11 +2,13 @@
 
 use super::Infer;
 use crate::Shared;
+use crate::calculus::generic::hole_name;
 use crate::calculus::{Operation, Signature};
-use crate::surface::report::{Help, Need, Problem, brief};
+use crate::surface::report::{Help, Need, Problem, brief, typed};
+use crate::surface::scope::union;
 use crate::surface::source::Span;
 use crate::surface::syntax::Name;
-use crate::surface::unify::{Ty, lacking};
+use crate::surface::unify::Ty;
 
 /// What states the signature of a whole term.
 #[derive(Clone)]
@@ -68,8 +70,10 @@ impl Infer<'_, '_> {
     }
 
     pub(super) fn perform(&mut self, operation: &Operation, span: Span) {
-        if self.frame.signature.get(operation.name()) != Some(operation) {
-            let lacked = Signature::new([operation.clone()]);
+        if self.frame.signature.get(operation.name()) != Some(operation)
+            && let Some(lacked) =
+                self.table.lacking(&Signature::new([operation.clone()]), &self.frame.signature)
+        {
             self.lack(&lacked, span, |_| Problem::Unhandled(operation.name().into()));
         }
     }
@@ -81,13 +85,30 @@ impl Infer<'_, '_> {
         subject: impl FnOnce() -> String,
         span: Span,
     ) -> bool {
-        let Some(lacked) = lacking(needed, &self.frame.signature) else { return true };
+        let Some(lacked) = self.table.lacking(needed, &self.frame.signature) else { return true };
         self.lack(&lacked, span, |need| Problem::Unavailable { subject: subject(), need });
         false
     }
 
+    /// Notes that a signature lacks all of `lacked`, which is not empty, and picks the part to name.
+    pub(super) fn need(&mut self, lacked: &Signature) -> Need {
+        self.lacked.push(lacked.clone());
+        match lacked.operations().first() {
+            Some(operation) if let Some(name) = hole_name(operation.name()) => Need::Effects(name.into()),
+            Some(operation) => Need::Operation(operation.name().into()),
+            None => Need::Theory(self.table.shown(&lacked.theories()[0]).name().into()),
+        }
+    }
+
     fn lack(&mut self, lacked: &Signature, span: Span, problem: impl FnOnce(Need) -> Problem) {
-        let need = self.session.lack(lacked);
+        let need = self.need(lacked);
+        if let Some(needed) = lacked.operations().first()
+            && let Some(present) = self.frame.signature.get(needed.name())
+            && !matches!(self.frame.origin, Origin::Uncertain)
+        {
+            let [needed, present] = [needed, present].map(|operation| typed(&self.table.shown(operation)));
+            return self.report(Problem::OtherType { needed, present }.at(span).help(Help::OneType));
+        }
         match self.mend(lacked, &need) {
             Some(help) => self.report(problem(need).at(span).help(help)),
             None => self.session.fail(),
@@ -97,13 +118,13 @@ impl Infer<'_, '_> {
     /// How to give the surrounding signature what it lacks, unless an earlier error may be the cause.
     fn mend(&mut self, lacked: &Signature, need: &Need) -> Option<Help> {
         let mut frame = &self.frame;
-        while let (Origin::Inline(Some(outer)), Need::Operation(_)) | (Origin::Inherited(outer), _) =
-            (&frame.origin, need)
+        while let (Origin::Inline(Some(outer)), Need::Operation(_) | Need::Effects(_))
+        | (Origin::Inherited(outer), _) = (&frame.origin, need)
         {
             frame = outer;
         }
-        let scope = &self.session.scope;
-        let effects = brief(scope.union(&frame.signature, &scope.whole_effects(lacked)));
+        let more = union(&frame.signature, &self.session.scope.names.whole_effects(lacked));
+        let effects = brief(self.table.shown(&more));
         let own = matches!(self.frame.origin, Origin::Inherited(_)).then(|| effects.clone());
         let help = match (&frame.origin, need.clone()) {
             (Origin::Uncertain, _) => return None,
@@ -118,6 +139,7 @@ impl Infer<'_, '_> {
             (Origin::Fun(ty), _) => Help::WidenFun { ty: self.table.show(ty), effects },
             (Origin::Rigid(name), _) => Help::RigidHandler { handler: name.to_string(), effects },
             (Origin::Inline(_) | Origin::Named(_), Need::Theory(theory)) => Help::AddRespects(theory),
+            (Origin::Inline(_) | Origin::Named(_), Need::Effects(effects)) => Help::PassOn(effects),
             (Origin::Inline(_), Need::Operation(operation)) => Help::AddClause(operation),
             (Origin::Named(name), Need::Operation(operation)) => {
                 Help::ExtendHandler { handler: name.to_string(), operation }

@@ -1,29 +1,34 @@
-//! Expressions, apart from names, calls, `case` and `handle`.
+//! Expressions, apart from names, calls, operators, `case` and `handle`.
 
-use super::effects::{Frame, Origin};
-use super::pending::Pending;
+use super::effects::{Frame, Origin, Owner};
 use super::{Infer, Typed};
+use crate::Shared;
 use crate::budget::deep;
-use crate::calculus::{Builtin, Primitive, Type, Value};
+use crate::calculus::{Builtin, Data, Type, Value};
 use crate::surface::draft::{Binder, BinderKind, Draft, Kind};
 use crate::surface::report::{Help, Problem};
 use crate::surface::source::Span;
-use crate::surface::syntax::{Expr, ExprKind, Operator, Pattern};
+use crate::surface::syntax::{Expr, ExprKind, Ident, Link, Pattern, ResultType};
 use crate::surface::unify::{Clash, Former, Shape, Ty};
 
 impl Infer<'_, '_> {
     /// `expr` and its type, which is the `expected` one if there is one.
     pub(super) fn expression(&mut self, expr: &Expr, expected: Option<&Ty>) -> Typed {
         let span = expr.span;
+        if let Some(typed) = self.peeked.remove(&Shared::address(&expr.kind)) {
+            return self.fit(typed, expected);
+        }
+        self.size += 1;
         deep(|| {
             let typed = match &*expr.kind {
                 ExprKind::Name(name) => return self.name(name, span, expected),
                 ExprKind::Call(callee, argument) => return self.call(callee, argument, span, expected),
                 ExprKind::Tuple(items) => return self.tuple(items, span, expected),
+                ExprKind::List(items, rest) => return self.list(items, rest.as_ref(), span, expected),
                 ExprKind::Fun(pattern, body) => return self.fun(pattern, body, span, expected),
                 ExprKind::Block(links, last) => return self.block(links, last, span, expected),
                 ExprKind::If(branches, otherwise) => {
-                    return self.conditional(branches, otherwise, span, expected);
+                    return self.conditional(branches, otherwise.as_ref(), span, expected);
                 }
                 ExprKind::Case(scrutinee, arms) => return self.case(scrutinee, arms, span, expected),
                 ExprKind::Handle(handle) => return self.handle(handle, span, expected),
@@ -38,7 +43,7 @@ impl Infer<'_, '_> {
                     let operand = self.check(operand, &Type::int().into());
                     (Draft::new(span, Kind::Primitive(Builtin::Negate.into(), operand)), Type::int().into())
                 }
-                ExprKind::Chain(first, rest) => self.chain(first, rest, span),
+                ExprKind::Chain(first, rest) => self.chain(first, rest, span, expected),
             };
             self.fit(typed, expected)
         })
@@ -88,32 +93,29 @@ impl Infer<'_, '_> {
         Self::failed(span)
     }
 
-    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], span: Span) -> Typed {
-        let (first, mut ty) = self.expression(first, operands(rest[0].0).as_ref().filter(|_| !joins(rest)));
-        let (mut left, mut links) = (first.span, Vec::new());
-        for (operator, right) in rest {
-            let whole = Span { start: span.start, end: right.span.end };
-            let mut wanted = operands(*operator).unwrap_or_else(|| ty.clone());
-            let result = result(*operator);
-            let found = self.table.known(&ty);
-            if operands(*operator).is_none() {
-                self.pending.push((whole, Pending::Comparable(ty.clone())));
-            } else if !links.is_empty()
-                && result == Type::bool()
-                && self.table.known(&wanted) == Some(Type::int())
-            {
-                self.report(Problem::ChainedComparison.at(whole).help(Help::Conjunction));
-            } else if *operator == Operator::Builtin(Builtin::Add) && found == Some(Type::string()) {
-                let problem = Problem::Mismatch { expected: "int".into(), found: "string".into() };
-                self.report(problem.at(left).help(Help::Strings));
-                wanted = Ty::Error;
-            } else {
-                self.fits(&ty, &wanted, left);
-            }
-            links.push((*operator, self.check(right, &wanted)));
-            (left, ty) = (whole, if matches!(wanted, Ty::Error) { Ty::Error } else { result.into() });
+    fn list(&mut self, items: &[Expr], rest: Option<&Expr>, span: Span, expected: Option<&Ty>) -> Typed {
+        let (ty, element) = self.as_list(expected);
+        let items = items.iter().map(|item| self.check(item, &element)).collect();
+        let rest = rest.map(|rest| self.check(rest, &ty));
+        self.fit((Draft::new(span, Kind::List(ty.clone(), items, rest)), ty), expected)
+    }
+
+    /// A type of lists, which is `ty` if that can be one, and the type of their elements.
+    pub(super) fn as_list(&mut self, ty: Option<&Ty>) -> (Ty, Ty) {
+        match ty {
+            Some(ty) if let Shape::Error = self.table.shape(ty) => return (Ty::Error, Ty::Error),
+            Some(ty) if let Some(element) = self.element(ty) => return (ty.clone(), element),
+            _ => {}
         }
-        (Draft::new(span, Kind::Chain(first, links)), ty)
+        let element = self.table.unknown();
+        let list = Data::list(self.table.embed(&element)).ty().into();
+        _ = ty.map(|ty| self.table.unify(&list, ty));
+        (list, element)
+    }
+
+    /// The type of the elements, if `ty` is known to be a list.
+    pub(super) fn element(&mut self, ty: &Ty) -> Option<Ty> {
+        Some(self.table.data(ty)?.element()?.clone().into())
     }
 
     pub(super) fn fun(&mut self, pattern: &Pattern, body: &Expr, span: Span, expected: Option<&Ty>) -> Typed {
@@ -143,21 +145,20 @@ impl Infer<'_, '_> {
         self.fit((draft, ty), expected)
     }
 
-    fn block(
-        &mut self,
-        links: &[(Option<Pattern>, Expr)],
-        last: &Expr,
-        span: Span,
-        expected: Option<&Ty>,
-    ) -> Typed {
+    fn block(&mut self, links: &[(Link, Expr)], last: &Expr, span: Span, expected: Option<&Ty>) -> Typed {
         self.scoped(|this| {
-            let links = links.iter().map(|(pattern, first)| match pattern {
-                Some(pattern) => {
+            let links = links.iter().map(|(link, first)| match link {
+                Link::Let(pattern) => {
                     let stated = this.stated_type(pattern);
                     let (first, ty) = this.expression(first, stated.as_ref());
                     (this.pattern(pattern, &ty), first)
                 }
-                None => (Binder::new(first.span, BinderKind::Ignore), this.discarded(first)),
+                Link::Recursive(name, pattern, result) => {
+                    this.recursive(name, pattern, result.as_ref(), first)
+                }
+                Link::Discard => {
+                    (Binder::new(first.span, BinderKind::Ignore), this.unit(first, Help::Discard))
+                }
             });
             let links = links.collect();
             let (last, ty) = this.expression(last, expected);
@@ -165,14 +166,40 @@ impl Infer<'_, '_> {
         })
     }
 
-    /// The left side of `;`.
-    fn discarded(&mut self, expr: &Expr) -> Draft {
+    /// `let rec name(pattern) : stated = body`. Without a stated type it has the effects around it.
+    fn recursive(
+        &mut self,
+        name: &Ident,
+        pattern: &Pattern,
+        stated: Option<&ResultType>,
+        body: &Expr,
+    ) -> (Binder, Draft) {
+        self.forbid_in_axiom(|| "a function".into(), name.span);
+        let argument = self.stated_type(pattern).unwrap_or_else(|| self.table.unknown());
+        let (result, frame) = match stated.map(|stated| self.session.result_type(stated)) {
+            Some(Some(ty)) => {
+                let origin = Origin::Stated(Owner::Declaration(name.name.clone()));
+                (ty.value.into(), Frame { signature: ty.signature, origin })
+            }
+            Some(None) => (Ty::Error, self.frame.uncertain()),
+            None => (self.table.unknown(), self.frame.clone()),
+        };
+        let ty = self.table.function(argument.clone(), result.clone(), frame.signature.clone());
+        let local = self.declare(&name.name, ty.clone());
+        let (abstraction, _) =
+            self.within(frame, |this| this.abstraction(pattern, &argument, body, Some(&result)));
+        let function = Draft::new(name.span, Kind::Recursive(local, name.name.clone(), ty, abstraction));
+        (Binder::new(name.span, BinderKind::Bind(local, name.name.clone())), function)
+    }
+
+    /// Something that must have type `unit`, with the `help` to give if it does not.
+    fn unit(&mut self, expr: &Expr, help: Help) -> Draft {
         let before = self.session.reports.len();
         let draft = self.check(expr, &Type::unit().into());
         if let Some(report) =
             self.session.reports[before..].last_mut().filter(|report| report.span() == expr.span)
         {
-            report.if_not_unit(Help::Discard);
+            report.if_not_unit(help);
         }
         draft
     }
@@ -180,10 +207,11 @@ impl Infer<'_, '_> {
     fn conditional(
         &mut self,
         branches: &[(Expr, Expr)],
-        otherwise: &Expr,
+        otherwise: Option<&Expr>,
         span: Span,
         expected: Option<&Ty>,
     ) -> Typed {
+        let Some(otherwise) = otherwise else { return self.guarded(branches, span, expected) };
         let mut result =
             expected.cloned().or_else(|| self.join(branches.iter().map(|(_, yes)| yes).chain([otherwise])));
         let branches = branches.iter().map(|(condition, yes)| {
@@ -196,22 +224,22 @@ impl Infer<'_, '_> {
         let (otherwise, ty) = self.expression(otherwise, result.as_ref());
         (Draft::new(span, Kind::If(branches, otherwise)), ty)
     }
-}
 
-/// The type of both operands, unless the operator is overloaded.
-fn operands(operator: Operator) -> Option<Ty> {
-    match operator {
-        Operator::And | Operator::Or => Some(Type::bool().into()),
-        Operator::Equal | Operator::Unequal => None,
-        Operator::Builtin(builtin) => Primitive::from(builtin).parameters().pop().map(Ty::from),
+    /// An `if` with no `else`.
+    fn guarded(&mut self, branches: &[(Expr, Expr)], span: Span, expected: Option<&Ty>) -> Typed {
+        let (nothing, unit) = Self::closed(Value::unit(), span);
+        let other = expected.filter(|expected| self.table.unify(&unit, expected).is_err());
+        if let Some(other) = other {
+            let expected = self.table.show(other);
+            self.report(Problem::Mismatch { expected, found: "unit".into() }.at(span).help(Help::AddElse));
+        }
+        let branches = branches.iter().map(|(condition, yes)| {
+            let condition = self.check(condition, &Type::bool().into());
+            (
+                condition,
+                if other.is_some() { self.check(yes, &Ty::Error) } else { self.unit(yes, Help::AddElse) },
+            )
+        });
+        (Draft::new(span, Kind::If(branches.collect(), nothing)), other.cloned().unwrap_or(unit))
     }
-}
-
-fn result(operator: Operator) -> Type {
-    if let Operator::Builtin(builtin) = operator { Primitive::from(builtin).result() } else { Type::bool() }
-}
-
-/// Whether a chain starts with `+`, which may be a mistaken attempt to join strings.
-fn joins(rest: &[(Operator, Expr)]) -> bool {
-    rest[0].0 == Operator::Builtin(Builtin::Add)
 }

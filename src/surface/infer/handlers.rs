@@ -1,19 +1,18 @@
 //! `handle`, and the clauses of handlers.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashSet;
 
+use super::calls::sides;
 use super::effects::{Frame, Origin};
 use super::{Infer, Typed};
 use crate::Shared;
-use crate::calculus::{Handler, Operation, Signature};
-use crate::surface::draft::{self, Abstraction, Claim, Draft, HandlerDraft, Kind};
-use crate::surface::report::{Problem, Sort};
-use crate::surface::scope::{Global, Widened, copy_name};
+use crate::calculus::{Operation, Signature};
+use crate::surface::draft::{self, Abstraction, Draft, HandlerDraft, Kind};
+use crate::surface::report::{Help, Problem, Sort};
+use crate::surface::scope::Global;
 use crate::surface::source::Span;
-use crate::surface::syntax::{Clauses, Handle, HandlerExpr, Ident};
-use crate::surface::unify::Ty;
+use crate::surface::syntax::{Clauses, Expr, ExprKind, Handle, HandlerExpr, Pattern};
+use crate::surface::unify::{Shape, Ty};
 
 impl Infer<'_, '_> {
     pub(super) fn handle(&mut self, handle: &Handle, span: Span, expected: Option<&Ty>) -> Typed {
@@ -22,17 +21,23 @@ impl Infer<'_, '_> {
         }
         match &handle.handler {
             HandlerExpr::Inline(clauses) => self.inline(handle, clauses, span, expected),
-            HandlerExpr::Named(name) => {
-                let typed = self.named(handle, name, span);
-                self.fit(typed, expected)
+            HandlerExpr::Named(name, argument) => {
+                let Some((handle, ty)) = self.named(handle, name, argument.as_ref(), expected) else {
+                    let (_, ty) =
+                        self.within(self.frame.uncertain(), |this| this.expression(&handle.body, None));
+                    self.then(handle.then.as_ref(), &ty, &Ty::Error);
+                    return Self::failed(span);
+                };
+                self.fit((Draft::new(span, Kind::Handle(Box::new(handle))), ty), expected)
             }
         }
     }
 
     fn inline(&mut self, handle: &Handle, clauses: &Clauses, span: Span, expected: Option<&Ty>) -> Typed {
-        let (operations, forwards) = (self.operations(clauses), clauses.kind.forwards);
+        let called = self.called(&handle.body);
+        let (operations, forwards) = (self.operations(clauses, called.as_ref()), clauses.kind.forwards);
         let passed = if forwards { self.frame.signature.operations() } else { &[] };
-        let handled = self.session.scope.signature(operations.iter().flatten().chain(passed).cloned());
+        let handled = Signature::new(operations.iter().flatten().chain(passed).cloned()).named();
         let origin = Origin::Inline(forwards.then(|| Shared::new(self.frame.clone())));
         let inner = Frame { signature: handled, origin };
         let inner = if operations.iter().all(Option::is_some) {
@@ -41,98 +46,77 @@ impl Infer<'_, '_> {
             inner.uncertain()
         };
         let handled = inner.signature.clone();
-        let claim = (!handled.theories().is_empty()).then_some(Claim {
-            name: None,
-            span: clauses.span,
-            declaration: None,
-        });
-
-        let wanted = expected.filter(|_| handle.then.is_none());
+        if clauses.kind.returns.is_some() {
+            self.forbid_to(handle);
+        }
+        let then = clauses.kind.returns.as_ref().or(handle.then.as_ref());
+        let wanted = expected.filter(|_| then.is_none());
         let (body, ty) = self.within(inner, |this| this.expression(&handle.body, wanted));
-        let result = match handle.then {
+        let result = match then {
             Some(_) => expected.cloned().unwrap_or_else(|| self.table.unknown()),
             None => ty.clone(),
         };
         let handler = HandlerDraft::Inline(self.clauses(clauses, operations, handled, result.clone()));
-        let then = self.then(handle, &ty, &result);
-        let handle = draft::Handle {
-            body,
-            handler,
-            signature: self.frame.signature.clone(),
-            then,
-            claim,
-            copied: Rc::new([]),
-        };
+        let then = self.then(then, &ty, &result);
+        let handle = draft::Handle { body, handler, signature: self.frame.signature.clone(), then };
         (Draft::new(span, Kind::Handle(Box::new(handle))), result)
     }
 
-    fn named(&mut self, handle: &Handle, name: &Ident, span: Span) -> Typed {
-        let Some(Global::Handler(_, named)) = self.global(&name.name) else {
-            self.session.unknown(name, Sort::Handler, []);
-            let (_, ty) = self.within(self.frame.uncertain(), |this| this.expression(&handle.body, None));
-            self.then(handle, &ty, &Ty::Error);
-            return Self::failed(span);
-        };
-        let (declared, own) = (named.checked.term(), named.checked.signature());
-        let allowed = self.require(own, || format!("the handler `{}`", name.name), name.span);
-        // The continuations run the `to` clause, so it and the clauses have one signature. That is the
-        // surrounding one if the clauses make sense there. Otherwise it is their own, and is forwarded.
-        let (Widened { handler, claimants: copied }, outer) = match allowed
-            .then(|| self.session.widened(&named, &self.frame.signature))
-        {
-            Some(Some(widened)) => (widened, self.frame.clone()),
-            Some(None) => {
-                (named.declared(), Frame { signature: own.clone(), origin: Origin::Rigid(name.name.clone()) })
-            }
-            None => (named.declared(), self.frame.clone()),
-        };
-        let inner = Frame { signature: declared.handled().clone(), origin: Origin::Named(name.name.clone()) };
-        let inner = self.respecting(inner, handle);
-        let (handler, claimed) = if inner.signature != *declared.handled() {
-            let clauses = handler.clauses().to_vec();
-            (Handler::new(inner.signature.clone(), handler.ty().clone(), clauses), Some(name.name.clone()))
-        } else {
-            // A continuation with more effects can tell more apart, so the original's proof says nothing of a copy.
-            let claims_again = outer.signature != *own && !inner.signature.theories().is_empty();
-            (handler, claims_again.then(|| copy_name(&name.name, &outer.signature)))
-        };
-        let (declaration, place) = (Some(Shared::address(&named)), name.span);
-        let claim = claimed.map(|name| Claim { name: Some(name), span: place, declaration });
+    /// Reports the `to` clause of a `handle` whose handler has a `return` clause.
+    pub(super) fn forbid_to(&mut self, handle: &Handle) {
+        if let Some((pattern, _)) = &handle.then {
+            self.report(Problem::ReturnAndTo.at(pattern.span).help(Help::OneReturn));
+        }
+    }
 
-        let result = Ty::from(declared.ty().clone());
-        let wanted = Some(&result).filter(|_| handle.then.is_none());
-        let (body, ty) = self.within(inner, |this| this.expression(&handle.body, wanted));
-        let signature = outer.signature.clone();
-        let then = self.within(outer, |this| this.then(handle, &ty, &result));
-        let handle =
-            draft::Handle { body, handler: HandlerDraft::Named(handler), signature, then, claim, copied };
-        (Draft::new(span, Kind::Handle(Box::new(handle))), result)
+    /// The signature of the function that `body` is a call of, where a name shows it.
+    pub(super) fn called(&mut self, body: &Expr) -> Option<Signature> {
+        let ExprKind::Call(callee, _) = &*body.kind else { return None };
+        let ExprKind::Name(name) = &*callee.kind else { return None };
+        let ty = self.plain_type(&name.ident)?;
+        if let Shape::Function(_, _, signature) = self.table.shape(&ty) { Some(signature) } else { None }
     }
 
     /// `frame` with the theories that follow `respects`.
-    fn respecting(&mut self, frame: Frame, handle: &Handle) -> Frame {
-        match self.session.with_theories(&frame.signature, &handle.respects) {
+    pub(super) fn respecting(&mut self, frame: Frame, handle: &Handle) -> Frame {
+        match self.session.with_theories(&frame.signature, &handle.respects, &mut self.table) {
             Some(signature) => Frame { signature, ..frame },
             None => frame.uncertain(),
         }
     }
 
-    fn then(&mut self, handle: &Handle, argument: &Ty, result: &Ty) -> Option<Abstraction> {
-        handle.then.as_ref().map(|(pattern, body)| self.abstraction(pattern, argument, body, Some(result)).0)
+    pub(super) fn then(
+        &mut self,
+        then: Option<&(Pattern, Expr)>,
+        argument: &Ty,
+        result: &Ty,
+    ) -> Option<Abstraction> {
+        then.map(|(pattern, body)| self.abstraction(pattern, argument, body, Some(result)).0)
     }
 
-    /// The operation of each clause, if it names one.
-    pub(super) fn operations(&mut self, clauses: &Clauses) -> Vec<Option<Operation>> {
-        let mut seen = FxHashSet::default();
+    /// The operation of each clause, if it names one. A generic one is as in `like`, if it is there.
+    pub(super) fn operations(
+        &mut self,
+        clauses: &Clauses,
+        like: Option<&Signature>,
+    ) -> Vec<Option<Operation>> {
+        let (mut seen, mut generic) = (FxHashSet::default(), Vec::<Operation>::new());
         let operations = clauses.kind.clauses.iter().map(|clause| {
             let name = &clause.operation;
-            let Some(Global::Operation(operation, _)) = self.global(&name.name) else {
+            let Some(Global::Operation(declared)) = self.global(name) else {
                 self.session.unknown(name, Sort::Operation, []);
                 return None;
             };
             if !seen.insert(&name.name) {
                 self.report(Problem::DuplicateClause(name.name.to_string()).at(name.span));
             }
+            if declared.arguments().is_empty() {
+                return Some(declared);
+            }
+            let mut known = like.and_then(|like| like.get(&name.name)).into_iter().chain(&generic);
+            let operation =
+                self.operation_like(&declared, known.find(|op| op.is_beside(&declared)), name.span)?;
+            generic.push(operation.clone());
             Some(operation)
         });
         operations.collect()
@@ -146,13 +130,12 @@ impl Infer<'_, '_> {
         result: Ty,
     ) -> draft::Clauses {
         let written = clauses.kind.clauses.iter().zip(operations).filter_map(|(clause, operation)| {
-            let [argument, answer] = [Operation::argument, Operation::result]
-                .map(|side| operation.as_ref().map_or(Ty::Error, |operation| side(operation).clone().into()));
+            let [argument, answer] = operation.as_ref().map_or([Ty::Error, Ty::Error], sides);
             let resumption = self.table.function(answer, result.clone(), self.frame.signature.clone());
             self.scoped(|this| {
-                let first = this.locals.len();
-                let x = this.pattern_among(first, &clause.argument, &argument);
-                let k = this.pattern_among(first, &clause.continuation, &resumption);
+                let site = this.site(false);
+                let x = this.pattern_at(site, &clause.argument, &argument);
+                let k = this.pattern_at(site, &clause.continuation, &resumption);
                 let body = this.check(&clause.body, &result);
                 Some((operation?, x, Abstraction(k, body)))
             })

@@ -4,12 +4,18 @@
 
 mod calls;
 mod cases;
+mod constructors;
 mod effects;
 mod expressions;
+mod generic;
 mod handlers;
+mod named;
+mod operators;
 mod patterns;
 mod pending;
 mod unknowns;
+
+use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
@@ -18,33 +24,36 @@ use effects::{Frame, Origin};
 use pending::Pending;
 pub use unknowns::Unknowns;
 
-use super::build::{Builder, Built};
-use super::draft::{Claimant, Draft, Kind, Local};
+use super::draft::{Draft, Kind, Local};
 use super::elaborate::Session;
 use super::limits::TYPE_SIZE;
 use super::report::{Help, Problem, Report};
-use super::scope::{Global, Mentions};
+use super::routine::{Body, Code, Key, Use};
+use super::scope::Global;
 use super::source::Span;
 use super::syntax::{Clauses, Expr, Ident, Name, TypeExpr};
 use super::unify::{Clash, Shape, Table, Ty};
-use crate::calculus::{Computation, Handler, Signature, Type, Value, Variable};
+use crate::calculus::generic::Argument;
+use crate::calculus::{Signature, Type, Value, Variable};
 
 /// A draft and its type.
 type Typed = (Draft, Ty);
 
-/// What a declaration's terms use and claim.
-#[derive(Default)]
-pub struct Notes {
-    pub globals: Mentions,
-    pub claimants: Vec<Claimant>,
-    pub unknowns: Unknowns,
+/// A draft, with what it takes to build it.
+pub struct Inferred<D> {
+    pub draft: D,
+    pub table: RefCell<Table>,
+    /// The defs and handlers that it mentions, with their arguments settled.
+    pub uses: Vec<Use>,
+    /// The number of its expressions.
+    pub size: u64,
     pub warnings: Vec<Report>,
+    /// Whether it has no error.
+    pub sound: bool,
 }
 
 pub struct Infer<'a, 's> {
     session: &'a mut Session<'s>,
-    notes: &'a mut Notes,
-    context: &'a [Variable],
     /// How many failures the session had seen before this term.
     failures: usize,
     table: Table,
@@ -61,22 +70,27 @@ pub struct Infer<'a, 's> {
     /// Whether the term is an axiom's.
     algebraic: bool,
     pending: Vec<(Span, Pending)>,
+    uses: Vec<Use>,
+    size: u64,
+    /// The arguments that were inferred ahead of their turn, by their addresses.
+    peeked: FxHashMap<usize, Typed>,
+    /// The operations and theories that some signature was found to lack.
+    lacked: Vec<Signature>,
+    unknowns: Unknowns,
+    warnings: Vec<Report>,
 }
 
 impl<'a, 's> Infer<'a, 's> {
     /// Inference of one term in `context`, at the `signature` that `owner` states.
     pub fn new(
         session: &'a mut Session<'s>,
-        notes: &'a mut Notes,
-        context: &'a [Variable],
+        context: &[Variable],
         signature: &Signature,
         owner: Owner,
     ) -> Self {
         let mut this = Self {
             failures: session.failures,
             session,
-            notes,
-            context,
             table: Table::default(),
             overflowed: false,
             locals: Vec::new(),
@@ -86,50 +100,79 @@ impl<'a, 's> Infer<'a, 's> {
             algebraic: matches!(owner, Owner::Theory(_)),
             frame: Frame { signature: signature.clone(), origin: Origin::Stated(owner) },
             pending: Vec::new(),
+            uses: Vec::new(),
+            size: 0,
+            peeked: FxHashMap::default(),
+            lacked: Vec::new(),
+            unknowns: Unknowns::Unit,
+            warnings: Vec::new(),
         };
         context.iter().for_each(|x| _ = this.declare(&x.name().into(), x.ty().clone().into()));
         this
     }
 
-    pub fn computation(mut self, expr: &Expr, expected: Option<&Type>) -> Option<Computation> {
-        let (draft, _) = self.expression(expr, expected.cloned().map(Ty::from).as_ref());
-        self.build(|builder| builder.computation(&draft))
-    }
-
-    /// Terms of one type, which is inferred from them all.
-    pub fn alike(mut self, exprs: &[Expr]) -> Option<Vec<Computation>> {
-        let (mut drafts, mut ty) = (Vec::new(), None);
+    /// Terms of one type, which is inferred from them all unless it is `expected`.
+    pub fn alike(
+        mut self,
+        exprs: &[Expr],
+        expected: Option<&Type>,
+        unknowns: Unknowns,
+    ) -> Inferred<Vec<Draft>> {
+        let (mut drafts, mut ty) = (Vec::new(), expected.cloned().map(Ty::from));
         for expr in exprs {
             let (draft, found) = self.expression(expr, ty.as_ref());
             drafts.push(draft);
             ty = Some(found);
         }
-        let (ty, span) = (ty?, drafts[0].span);
-        self.build(|builder| {
-            // This goes first, so that abstract types are named in the order in which it shows them.
-            builder.ty(&ty, span)?;
-            drafts.iter().map(|draft| builder.computation(draft)).collect()
-        })
+        self.unknowns = unknowns;
+        self.resolve_pending();
+        self.meet_unknowns();
+        // This goes first, so that abstract types are named in the order in which it shows them.
+        ty.and_then(|ty| self.settle(&ty, exprs[0].span));
+        self.finish(drafts)
+    }
+
+    pub fn def(mut self, body: &Expr, result: &Type) -> Body {
+        let draft = self.check(body, &result.clone().into());
+        self.resolve_pending();
+        self.body(Vec::new(), None, Code::Def(draft))
     }
 
     /// A named handler for `handled`. The operations for which it has no clause are forwarded.
-    pub fn handler(mut self, clauses: &Clauses, handled: &Signature, result: &Type) -> Option<Handler> {
-        let operations = self.operations(clauses);
-        let draft = self.clauses(clauses, operations, handled.clone(), result.clone().into());
-        self.build(|builder| builder.handler(&draft))
+    pub fn handler(mut self, clauses: &Clauses, handled: &Signature, result: &Type) -> Body {
+        let (operations, result) = (self.operations(clauses, Some(handled)), Ty::from(result.clone()));
+        let draft = self.clauses(clauses, operations, handled.clone(), result.clone());
+        let input = self.table.unknown();
+        let then = self.then(clauses.kind.returns.as_ref(), &input, &result);
+        self.resolve_pending();
+        let open = if then.is_some() { self.table.generalise(&input) } else { Vec::new() };
+        let input = then.as_ref().map(|_| self.settle(&input, clauses.span).unwrap_or_else(Type::unit));
+        self.body(open, input, Code::Handler(draft, then))
     }
 
-    fn build<T>(mut self, build: impl FnOnce(&mut Builder) -> Built<T>) -> Option<T> {
-        self.resolve_pending();
-        self.meet_unknowns();
-        let Self { session, notes, context, failures, table, frame, algebraic, .. } = self;
-        if session.failures > failures {
-            return None;
+    fn body(self, open: Vec<Argument>, input: Option<Type>, code: Code) -> Body {
+        let variables = [self.session.variables.clone(), open].concat();
+        Body { variables, signature: self.frame.signature.clone(), input, inferred: self.finish(code) }
+    }
+
+    fn settle(&mut self, ty: &Ty, span: Span) -> Option<Type> {
+        self.is_sound().then(|| self.session.or_report(self.table.settle(ty), span))?
+    }
+
+    fn is_sound(&self) -> bool {
+        self.session.failures == self.failures
+    }
+
+    fn finish<D>(mut self, draft: D) -> Inferred<D> {
+        let mut uses = std::mem::take(&mut self.uses);
+        for Use { key: Key { arguments, .. }, span } in &mut uses {
+            let settled =
+                self.is_sound().then(|| self.session.or_report(self.table.settled(arguments), *span));
+            *arguments = settled.flatten().unwrap_or_default();
         }
-        let mut builder = Builder::new(table, context, frame.signature, &mut session.growth, algebraic);
-        let built = build(&mut builder);
-        notes.claimants.append(&mut builder.claimants);
-        built.map_err(|report| session.report(report)).ok()
+        self.session.lacked.extend(self.lacked.iter().filter_map(|lacked| self.table.settled(lacked).ok()));
+        let sound = self.is_sound();
+        Inferred { draft, table: self.table.into(), uses, size: self.size, warnings: self.warnings, sound }
     }
 
     fn report(&mut self, report: Report) {
@@ -163,14 +206,17 @@ impl<'a, 's> Infer<'a, 's> {
         inferred
     }
 
-    /// The meaning of the global `name`, which is noted as used.
-    fn global(&mut self, name: &Name) -> Option<Global> {
-        if let Some((global, _)) = self.notes.globals.get(name) {
-            return Some(global.clone());
+    /// The meaning of the global `ident`.
+    fn global(&mut self, Ident { name, span }: &Ident) -> Option<Global> {
+        let scope = &mut self.session.scope;
+        let global = match scope.names.replaced.get(name) {
+            Some((old, until)) if span.start < *until => old,
+            _ => scope.names.globals.get(name)?,
+        };
+        if let Global::Primitive(_) = global {
+            scope.primitives_in_use.insert(name.clone());
         }
-        let global = self.session.scope.globals.get(name)?.clone();
-        self.notes.globals.insert(name.clone(), (global.clone(), self.notes.globals.len()));
-        Some(global)
+        Some(global.clone())
     }
 
     fn annotation(&mut self, annotation: &TypeExpr) -> Ty {
@@ -212,12 +258,12 @@ impl<'a, 's> Infer<'a, 's> {
         let (found, expected) = (self.table.show(found), self.table.show(expected));
         let report = match clash {
             Clash::TooLarge => return self.overflow(span),
-            Clash::Infinite => Problem::Infinite.at(span),
+            Clash::Infinite => Problem::Infinite { expected, found }.at(span),
             Clash::Mismatch => {
                 Problem::Mismatch { expected, found }.at(span).help(uncalled.then_some(Help::CallIt))
             }
             Clash::Effects(excess) => {
-                let need = self.session.lack(&excess);
+                let need = self.need(&excess);
                 Problem::EffectMismatch { expected, found, need }.at(span).help(Help::Narrow)
             }
         };

@@ -1,9 +1,10 @@
 //! Checks that wait until the whole term has been seen.
 
-use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 use super::Infer;
 use crate::calculus::Type;
+use crate::surface::draft::Case;
 use crate::surface::report::{Help, Problem};
 use crate::surface::source::Span;
 use crate::surface::unify::{Former, Shape, Ty};
@@ -13,8 +14,10 @@ pub enum Pending {
     Unrolls { primitive: &'static str, data: Ty, sum: Ty },
     /// `==` or `!=` is used at this type.
     Comparable(Ty),
-    /// A `case` on this type has arms at these positions, and `None` for `_`.
-    Covered(Ty, FxHashSet<Option<usize>>),
+    /// `++` is used at this type.
+    Joinable(Ty),
+    /// This `case` is on this type.
+    Covered(Ty, Rc<Case>),
 }
 
 impl Infer<'_, '_> {
@@ -23,15 +26,20 @@ impl Infer<'_, '_> {
         // Those that can still teach something about a type go first.
         pending.sort_by_key(|(_, check)| match check {
             Pending::Unrolls { .. } => 0,
-            Pending::Comparable(_) => 1,
-            Pending::Covered(..) => 2,
+            Pending::Joinable(_) => 1,
+            Pending::Comparable(_) => 2,
+            Pending::Covered(..) => 3,
         });
         for (span, check) in pending {
             match check {
                 _ if self.overflowed => return,
                 Pending::Unrolls { primitive, data, sum } => self.unrolls(primitive, &data, &sum, span),
                 Pending::Comparable(ty) => self.comparable(&ty, span),
-                Pending::Covered(ty, covered) => self.cover(&ty, &covered, span),
+                Pending::Joinable(ty) if self.element(&ty).is_some() => {
+                    self.forbid_in_axiom(|| "`++` on lists, which is a def".into(), span);
+                }
+                Pending::Joinable(ty) => _ = self.fits(&ty, &Type::string().into(), span),
+                Pending::Covered(ty, case) => self.cover(&ty, &case, span),
             }
         }
     }

@@ -22,11 +22,11 @@ pub enum Unknowns {
 impl Infer<'_, '_> {
     /// Prepares to fill in the open types, and warns at the first variable of each where that is a guess.
     pub(super) fn meet_unknowns(&mut self) {
-        match self.notes.unknowns {
+        match self.unknowns {
             Unknowns::Unit => return,
             Unknowns::UnitWithWarning => {}
             Unknowns::Abstract => {
-                let declared = self.session.scope.types.keys().cloned();
+                let declared = self.session.scope.names.types.iter().map(|(name, _)| name.into());
                 self.table.abstract_types = Some(AbstractTypes::avoiding(declared));
             }
         }
@@ -38,7 +38,7 @@ impl Infer<'_, '_> {
                 Gap::Part => Problem::UnknownType { name, ty },
                 Gap::Length => Problem::UnknownLength { name, ty },
             };
-            self.notes.warnings.push(problem.at(*span).help(help));
+            self.warnings.push(problem.at(*span).help(help));
         }
     }
 }

@@ -1,7 +1,10 @@
 //! Declarations, and recovery from an error in one.
 
 use super::{File, Parsed, Parser, Token};
-use crate::surface::syntax::{Claim, Declaration, DeclarationKind, Expr, Head, Ident, TypeExpr, TypeForm};
+use crate::surface::report::Sort;
+use crate::surface::syntax::{
+    Claim, Declaration, DeclarationKind, Expr, Head, Ident, Import, TypeExpr, TypeForm,
+};
 
 pub(super) const A_DECLARATION: &str = "a declaration";
 
@@ -10,12 +13,13 @@ impl Parser<'_> {
         let mut file = File::default();
         while self.peek(0) != Token::End {
             let start = self.position;
-            match self.declaration() {
-                Ok(declaration) => file.declarations.push(declaration),
-                Err(report) => {
-                    file.reports.push(report);
-                    self.recover(start, &mut file);
-                }
+            let read = match self.text(0) {
+                "import" => self.import().map(|import| file.imports.push(import)),
+                _ => self.declaration().map(|declaration| file.declarations.push(declaration)),
+            };
+            if let Err(report) = read {
+                file.reports.push(report);
+                self.recover(start, &mut file);
             }
         }
         file
@@ -44,6 +48,17 @@ impl Parser<'_> {
         self.source[..self.span().start].ends_with(['\n', '\r'])
     }
 
+    fn import(&mut self) -> Parsed<Import> {
+        self.position += 1;
+        let (span, file) = (self.span(), self.peek(0) == Token::String);
+        let module = if file {
+            Ident { name: self.string()?.into(), span }
+        } else {
+            self.name("the name of a module, or a file's in quotes")?
+        };
+        self.end().map(|()| Import { module, file })
+    }
+
     fn declaration(&mut self) -> Parsed<Declaration> {
         let (start, word) = (self.span(), self.text(0));
         let rest: fn(&mut Self, bool) -> Parsed<DeclarationKind> = match word {
@@ -59,17 +74,30 @@ impl Parser<'_> {
             _ => return Err(self.unexpected(A_DECLARATION)),
         };
         self.position += 1;
-        let recursive = word == "def" && self.peek(1) != Token::Open && self.eat_word("rec");
+        (self.mentions, self.in_theory) = (Vec::new(), word == "theory");
+        let is_name = matches!(self.peek(1), Token::Open | Token::OpenBracket);
+        let recursive = word == "def" && !is_name && self.eat_word("rec");
         let name = self.name("a name")?;
-        let kind = rest(self, recursive)?;
-        // Whatever stands at the margin is meant as the next declaration. Anything else spoils this one.
-        if !(self.peek(0) == Token::End
-            || self.at_margin()
-            || super::DECLARATION_WORDS.contains(&self.text(0)))
-        {
-            return Err(self.unexpected("the end of the declaration"));
+        let variables = if word != "equation" && self.eat(Token::OpenBracket) {
+            self.list(Token::CloseBracket, |this| this.name("a name for a type or for effects"))?
+        } else {
+            Vec::new()
+        };
+        if word == "type" && !variables.is_empty() && self.peek(0) != Token::Is {
+            return Err(self.unexpected("`=`"));
         }
-        Ok(Declaration { span: self.since(start), name, kind })
+        let kind = rest(self, recursive)?;
+        self.end()?;
+        let mentions = std::mem::take(&mut self.mentions);
+        Ok(Declaration { span: self.since(start), name, variables, kind, mentions })
+    }
+
+    /// Whatever stands at the margin is meant as the next declaration. Anything else spoils this one.
+    fn end(&self) -> Parsed<()> {
+        let ends = self.peek(0) == Token::End
+            || self.at_margin()
+            || super::DECLARATION_WORDS.contains(&self.text(0));
+        if ends { Ok(()) } else { Err(self.unexpected("the end of the declaration")) }
     }
 
     fn data(&mut self) -> Parsed<DeclarationKind> {
@@ -92,7 +120,7 @@ impl Parser<'_> {
             this.expect(Token::Colon, "`:` and the operation's type")?;
             let argument = this.sum()?;
             this.expect(Token::Arrow, "`->` and the operation's result type")?;
-            Ok((name, argument, this.ty()?))
+            Ok((name, [argument, this.ty()?]))
         })?;
         Ok(DeclarationKind::Effect(operations))
     }
@@ -101,7 +129,7 @@ impl Parser<'_> {
         if !self.eat_word("on") {
             return Err(self.unexpected("`on`"));
         }
-        let operations = self.names("an effect")?;
+        let operations = self.names(Sort::Effect)?;
         self.expect(Token::OpenBrace, "`{`")?;
         let mut axioms = Vec::new();
         while self.eat_word("axiom") {
@@ -119,12 +147,13 @@ impl Parser<'_> {
     }
 
     fn handler(&mut self) -> Parsed<DeclarationKind> {
+        let parameters = self.parameters()?;
         self.expect(Token::Colon, "`:` and the handler's type")?;
         let handled = self.effects()?;
         self.expect(Token::FatArrow, "`=>`")?;
-        let result = self.result_type()?;
+        let head = Head { parameters, result: self.result_type()? };
         self.expect(Token::Is, "`=`")?;
-        Ok(DeclarationKind::Handler(handled, result, self.clauses()?))
+        Ok(DeclarationKind::Handler { handled, head, clauses: self.clauses()? })
     }
 
     fn claim(&mut self) -> Parsed<Claim> {
@@ -139,12 +168,15 @@ impl Parser<'_> {
 
     /// `(x : A, …) : C =`
     fn head(&mut self) -> Parsed<Head> {
-        let parameters =
-            if self.eat(Token::Open) { self.list(Token::Close, Self::parameter)? } else { Vec::new() };
+        let parameters = self.parameters()?;
         self.expect(Token::Colon, "`:` and the result type")?;
         let result = self.result_type()?;
         self.expect(Token::Is, "`=`")?;
         Ok(Head { parameters, result })
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<(Ident, TypeExpr)>> {
+        if self.eat(Token::Open) { self.list(Token::Close, Self::parameter) } else { Ok(Vec::new()) }
     }
 
     fn parameter(&mut self) -> Parsed<(Ident, TypeExpr)> {

@@ -3,11 +3,14 @@
 use super::{Parsed, Parser, Token, literal};
 use crate::calculus::{Builtin, Constant};
 use crate::surface::limits::DIGITS;
-use crate::surface::report::{Help, Problem};
+use crate::surface::report::{Help, Problem, Sort};
 use crate::surface::source::Span;
 use crate::surface::syntax::{Expr, ExprKind, Operator};
 
 pub(super) const AN_EXPRESSION: &str = "an expression";
+
+/// The level of `::`, the one operator that associates to the right.
+const CONS: u8 = 3;
 
 /// The binary operator that `token` is, and its level. A higher level binds more tightly.
 pub(super) fn operator(token: Token) -> Option<(Operator, u8)> {
@@ -20,12 +23,12 @@ pub(super) fn operator(token: Token) -> Option<(Operator, u8)> {
         Token::LessOrEqual => (Builtin::LessOrEqual, 2),
         Token::Greater => (Builtin::Greater, 2),
         Token::GreaterOrEqual => (Builtin::GreaterOrEqual, 2),
-        Token::Plus => (Builtin::Add, 3),
-        Token::Minus => (Builtin::Subtract, 3),
-        Token::Concatenate => (Builtin::Concatenate, 3),
-        Token::Star => (Builtin::Multiply, 4),
-        Token::Slash => (Builtin::Divide, 4),
-        Token::Percent => (Builtin::Remainder, 4),
+        Token::Plus => (Builtin::Add, 4),
+        Token::Minus => (Builtin::Subtract, 4),
+        Token::Concatenate => (Builtin::Concatenate, 4),
+        Token::Star => (Builtin::Multiply, 5),
+        Token::Slash => (Builtin::Divide, 5),
+        Token::Percent => (Builtin::Remainder, 5),
         _ => return None,
     };
     Some((Operator::Builtin(builtin), level))
@@ -35,7 +38,14 @@ impl Parser<'_> {
     /// An expression whose operators are of level `loosest` or higher.
     pub(super) fn binary(&mut self, loosest: u8) -> Parsed<Expr> {
         let (start, mut left) = (self.span(), self.prefix()?);
-        while let Some((_, level)) = operator(self.peek(0)).filter(|(_, level)| *level >= loosest) {
+        while let Some(level) = self.level().filter(|level| *level >= loosest) {
+            if self.eat(Token::Cons) {
+                let mut items = self.separated(Token::Cons, |this| this.binary(CONS + 1))?;
+                let rest = items.pop();
+                items.insert(0, left);
+                left = self.tree(start, ExprKind::List(items, rest));
+                continue;
+            }
             let mut rest = Vec::new();
             while let Some((operator, _)) = operator(self.peek(0)).filter(|(_, next)| *next == level) {
                 self.position += 1;
@@ -44,6 +54,11 @@ impl Parser<'_> {
             left = self.tree(start, ExprKind::Chain(left, rest));
         }
         Ok(left)
+    }
+
+    /// The level of the next token, if it is a binary operator.
+    fn level(&self) -> Option<u8> {
+        if self.peek(0) == Token::Cons { Some(CONS) } else { operator(self.peek(0)).map(|(_, level)| level) }
     }
 
     fn prefix(&mut self) -> Parsed<Expr> {
@@ -79,14 +94,17 @@ impl Parser<'_> {
         let kind = match self.peek(0) {
             Token::Open => return self.tuple(),
             Token::Int | Token::Minus => ExprKind::Constant(self.integer()?),
-            Token::String => ExprKind::Constant(self.string()?),
+            Token::String => ExprKind::Constant(self.string()?.as_str().into()),
             Token::True | Token::False => ExprKind::Bool(&*self.take().name == "true"),
-            _ => ExprKind::Name(self.name(AN_EXPRESSION)?.name),
+            _ if self.eat(Token::OpenBracket) => {
+                ExprKind::List(self.list(Token::CloseBracket, Self::expression)?, None)
+            }
+            _ => ExprKind::Name(self.named(Sort::Name, AN_EXPRESSION)?),
         };
         Ok(self.tree(start, kind))
     }
 
-    fn integer(&mut self) -> Parsed<Constant> {
+    pub(super) fn integer(&mut self) -> Parsed<Constant> {
         let (start, negative) = (self.span(), self.eat(Token::Minus));
         if self.text(0).len() > DIGITS {
             return Err(Problem::Digits.at(self.span()));
@@ -99,16 +117,16 @@ impl Parser<'_> {
         Ok(Constant::Int(if negative { -magnitude } else { magnitude }.into()))
     }
 
-    fn string(&mut self) -> Parsed<Constant> {
+    pub(super) fn string(&mut self) -> Parsed<String> {
         let token = self.take();
-        literal::string(&token.name).map(|text| text.as_str().into()).map_err(|bad| {
+        literal::string(&token.name).map_err(|bad| {
             let span = Span { start: token.span.start + bad.start, end: token.span.start + bad.end };
             Problem::Escape(token.name[bad.range()].to_owned()).at(span).help(Help::Escapes)
         })
     }
 
     /// `(a, b : B)`. One item is that item.
-    fn tuple(&mut self) -> Parsed<Expr> {
+    pub(super) fn tuple(&mut self) -> Parsed<Expr> {
         let start = self.span();
         self.position += 1;
         let mut items = self.list(Token::Close, |this| {

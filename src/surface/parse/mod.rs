@@ -3,6 +3,7 @@
 mod declarations;
 mod expressions;
 mod literal;
+mod patterns;
 mod statements;
 mod token;
 mod types;
@@ -11,16 +12,18 @@ mod unexpected;
 use token::Token;
 
 use super::limits::NESTING;
-use super::report::{Problem, Report};
+use super::report::{Problem, Report, Sort};
 use super::source::{Span, composed};
-use super::syntax::{Declaration, Expr, Ident, Name, Tree};
+use super::syntax::{Declaration, Expr, Ident, Import, Name, Named, Tree};
 use crate::budget::deep;
 
 /// The words that begin a declaration.
-const DECLARATION_WORDS: [&str; 7] = ["def", "data", "effect", "equation", "handler", "theory", "type"];
+const DECLARATION_WORDS: [&str; 8] =
+    ["def", "data", "effect", "equation", "handler", "import", "theory", "type"];
 
 #[derive(Default)]
 pub struct File {
+    pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,
     /// The names that declarations with syntax errors may have been meant to declare.
     pub broken: Vec<Name>,
@@ -72,11 +75,21 @@ struct Parser<'a> {
     tokens: Vec<(Token, Span)>,
     position: usize,
     depth: usize,
+    /// The [mentions](Declaration::mentions) of the declaration being read, and whether it is a theory.
+    mentions: Vec<(Sort, Named)>,
+    in_theory: bool,
 }
 
 impl<'a> Parser<'a> {
     fn new(source: &'a str) -> Self {
-        Self { source, tokens: token::tokens(source), position: 0, depth: 0 }
+        Self {
+            source,
+            tokens: token::tokens(source),
+            position: 0,
+            depth: 0,
+            mentions: Vec::new(),
+            in_theory: false,
+        }
     }
 
     fn ahead(&self, distance: usize) -> (Token, Span) {
@@ -143,10 +156,14 @@ impl<'a> Parser<'a> {
     fn at_declaration(&self) -> bool {
         let positional =
             |word| DECLARATION_WORDS.contains(&word) || ["axiom", "on", "respects", "to"].contains(&word);
-        self.peek(0) == Token::Def
-            || self.peek(1) == Token::Name
-                && DECLARATION_WORDS.contains(&self.text(0))
-                && !positional(self.text(1))
+        match (self.text(0), self.peek(1)) {
+            ("def", _) | ("import", Token::String) => true,
+            // A constructor of this name, in an arm.
+            ("import", _) if self.peek(2) == Token::Arrow => false,
+            (word, next) => {
+                next == Token::Name && DECLARATION_WORDS.contains(&word) && !positional(self.text(1))
+            }
+        }
     }
 
     /// Parses one level further in.
@@ -166,8 +183,22 @@ impl<'a> Parser<'a> {
         while !self.eat(close) {
             items.push(item(self)?);
             if self.peek(0) != close {
-                self.expect(Token::Comma, if close == Token::Close { "`,` or `)`" } else { "`,` or `}`" })?;
+                let expected = match close {
+                    Token::Close => "`,` or `)`",
+                    Token::CloseBracket => "`,` or `]`",
+                    _ => "`,` or `}`",
+                };
+                self.expect(Token::Comma, expected)?;
             }
+        }
+        Ok(items)
+    }
+
+    /// `item`, or several with `separator` between them.
+    fn separated<T>(&mut self, separator: Token, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(separator) {
+            items.push(item(self)?);
         }
         Ok(items)
     }

@@ -2,9 +2,9 @@
 
 use super::{Parsed, Parser, Token};
 use crate::budget::deep;
-use crate::surface::report::{Help, Problem};
+use crate::surface::report::{Help, Problem, Sort};
 use crate::surface::syntax::{
-    Arm, Clause, ClauseList, Clauses, Expr, ExprKind, Handle, HandlerExpr, Pattern,
+    Clause, ClauseList, Clauses, Expr, ExprKind, Handle, HandlerExpr, Link, Pattern,
 };
 
 impl Parser<'_> {
@@ -32,9 +32,9 @@ impl Parser<'_> {
         let (start, mut links) = (self.span(), Vec::new());
         loop {
             if self.eat(Token::Let) {
-                let pattern = self.annotated_pattern()?;
+                let link = self.link()?;
                 self.expect(Token::Is, "`=`")?;
-                links.push((Some(pattern), self.expression()?));
+                links.push((link, self.expression()?));
                 self.expect(Token::In, "`in`")?;
                 continue;
             }
@@ -46,8 +46,21 @@ impl Parser<'_> {
                     self.tree(start, ExprKind::Block(links, last))
                 });
             }
-            links.push((None, last));
+            links.push((Link::Discard, last));
         }
+    }
+
+    /// What stands between `let` and `=`.
+    fn link(&mut self) -> Parsed<Link> {
+        if self.peek(1) != Token::Name || !self.eat_word("rec") {
+            return self.annotated_pattern().map(Link::Let);
+        }
+        let name = self.take();
+        if self.peek(0) != Token::Open {
+            return Err(self.unexpected("`(` and the parameters, or `()`"));
+        }
+        let parameters = self.pattern()?;
+        Ok(Link::Recursive(name, parameters, self.eat(Token::Colon).then(|| self.result_type()).transpose()?))
     }
 
     fn form(&mut self) -> Parsed<Expr> {
@@ -85,9 +98,11 @@ impl Parser<'_> {
             let condition = self.expression()?;
             self.expect(Token::Then, "`then`")?;
             branches.push((condition, self.statement()?));
-            self.expect(Token::Else, "`else`")?;
+            if !self.eat(Token::Else) {
+                return Ok(ExprKind::If(branches, None));
+            }
         }
-        Ok(ExprKind::If(branches, self.statement()?))
+        Ok(ExprKind::If(branches, Some(self.statement()?)))
     }
 
     fn case(&mut self) -> Parsed<ExprKind> {
@@ -96,16 +111,10 @@ impl Parser<'_> {
         Ok(ExprKind::Case(scrutinee, self.alternatives(Self::arm)?))
     }
 
-    fn arm(&mut self) -> Parsed<Arm> {
-        let head = match self.peek(0) {
-            Token::True | Token::False | Token::Underscore => self.take(),
-            _ => self.name("a constructor or `_`")?,
-        };
-        let has_pattern =
-            &*head.name != "_" && matches!(self.peek(0), Token::Open | Token::Name | Token::Underscore);
-        let pattern = has_pattern.then(|| self.pattern()).transpose()?;
+    fn arm(&mut self) -> Parsed<(Pattern, Expr)> {
+        let pattern = self.refutable()?;
         self.expect(Token::Arrow, "`->`")?;
-        Ok(Arm { head, pattern, body: self.expression()? })
+        Ok((pattern, self.expression()?))
     }
 
     fn handle(&mut self) -> Parsed<ExprKind> {
@@ -113,25 +122,35 @@ impl Parser<'_> {
         self.expect(Token::With, "`with`")?;
         let handler = match self.peek(0) {
             Token::OpenBrace => HandlerExpr::Inline(self.clauses()?),
-            _ => HandlerExpr::Named(self.name("`{` or the name of a handler")?),
+            _ => {
+                let name = self.named(Sort::Name, "`{` or the name of a handler")?;
+                HandlerExpr::Named(name, (self.peek(0) == Token::Open).then(|| self.tuple()).transpose()?)
+            }
         };
-        let respects = if self.eat_word("respects") { self.names("a theory")? } else { Vec::new() };
+        let respects = if self.eat_word("respects") { self.names(Sort::Theory)? } else { Vec::new() };
         let then = self.eat_word("to").then(|| self.abstraction()).transpose()?;
         Ok(ExprKind::Handle(Box::new(Handle { body, handler, respects, then })))
     }
 
     pub(super) fn clauses(&mut self) -> Parsed<Clauses> {
-        let start = self.span();
-        let items = self.alternatives(|this| (!this.eat(Token::Dots)).then(|| this.clause()).transpose())?;
-        let forwards = items.iter().any(Option::is_none);
-        Ok(self.tree(start, ClauseList { clauses: items.into_iter().flatten().collect(), forwards }))
+        let (start, mut list) =
+            (self.span(), ClauseList { clauses: Vec::new(), returns: None, forwards: false });
+        self.alternatives(|this| {
+            let span = this.span();
+            if this.eat(Token::Dots) {
+                list.forwards = true;
+            } else if !this.eat(Token::Return) {
+                list.clauses.push(this.clause()?);
+            } else if list.returns.replace(this.abstraction()?).is_some() {
+                return Err(Problem::DuplicateClause("return".into()).at(span));
+            }
+            Ok(())
+        })?;
+        Ok(self.tree(start, list))
     }
 
     fn clause(&mut self) -> Parsed<Clause> {
-        if self.peek(0) == Token::Return {
-            return Err(Problem::ReturnClause.at(self.span()).help(Help::ReturnClause));
-        }
-        let operation = self.name("an operation or `..`")?;
+        let operation = self.name("an operation, `return` or `..`")?;
         self.expect(Token::Open, "`(`, the operation's argument and its continuation")?;
         let Ok([argument, continuation]) =
             <[_; 2]>::try_from(self.list(Token::Close, Self::annotated_pattern)?)

@@ -17,7 +17,10 @@ pub enum Token {
     #[token(")")] #[token("⟩")] Close,
     #[token("{")] OpenBrace,
     #[token("}")] CloseBrace,
+    #[token("[")] OpenBracket,
+    #[token("]")] CloseBracket,
     #[token(",")] Comma,
+    #[token("::")] Cons,
     #[token(":")] Colon,
     #[token(";")] Semicolon,
     #[token(".")] Dot,
@@ -42,7 +45,8 @@ pub enum Token {
     #[token("*")] #[token("×")] Star,
     #[token("/")] Slash,
     #[token("%")] Percent,
-    #[token("/*")] BlockComment,
+    /// A comment that is never closed.
+    #[token("/*", block_comment)] OpenComment,
     #[token("λ")] Fun,
     #[regex("[0-9]+")] Int,
     #[token("\"", string)] String,
@@ -97,6 +101,19 @@ fn take_while(lexer: &mut Lexer<Token>, mut keep: impl FnMut(char) -> bool) {
 
 fn comment(lexer: &mut Lexer<Token>) {
     take_while(lexer, |c| c != '\n' && c != '\r');
+}
+
+fn block_comment(lexer: &mut Lexer<Token>) -> Filter<()> {
+    let (rest, mut at, mut depth) = (lexer.remainder().as_bytes(), 0, 1_usize);
+    while depth > 0 && at < rest.len() {
+        match rest[at..] {
+            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
+            [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
+            _ => at += 1,
+        }
+    }
+    lexer.bump(at);
+    if depth == 0 { Filter::Skip } else { Filter::Emit(()) }
 }
 
 fn string(lexer: &mut Lexer<Token>) -> Token {

@@ -1,7 +1,8 @@
-//! Types, effects and patterns.
+//! Types and effects.
 
 use super::{Parsed, Parser, Token};
-use crate::surface::syntax::{Effects, Ident, Pattern, PatternKind, ResultType, TypeExpr, TypeForm};
+use crate::surface::report::Sort;
+use crate::surface::syntax::{ArgumentExpr, Effects, Named, ResultType, TypeExpr, TypeForm};
 
 impl Parser<'_> {
     pub(super) fn ty(&mut self) -> Parsed<TypeExpr> {
@@ -24,17 +25,52 @@ impl Parser<'_> {
     }
 
     pub(super) fn effects(&mut self) -> Parsed<Effects> {
-        let operations = self.names("an effect")?;
-        let theories = if self.eat(Token::Slash) { self.names("a theory")? } else { Vec::new() };
-        Ok(Effects { operations, theories })
+        Ok(Effects { operations: self.names(Sort::Effect)?, theories: self.theories()? })
+    }
+
+    fn theories(&mut self) -> Parsed<Vec<Named>> {
+        if self.eat(Token::Slash) { self.names(Sort::Theory) } else { Ok(Vec::new()) }
     }
 
     /// `a` or `{a, b}`
-    pub(super) fn names(&mut self, expected: &'static str) -> Parsed<Vec<Ident>> {
+    pub(super) fn names(&mut self, sort: Sort) -> Parsed<Vec<Named>> {
+        let expected = if sort == Sort::Theory { "a theory" } else { "an effect" };
         if self.eat(Token::OpenBrace) {
-            self.list(Token::CloseBrace, |this| this.name(expected))
+            self.list(Token::CloseBrace, |this| this.named(sort, expected))
         } else {
-            Ok(vec![self.name(expected)?])
+            Ok(vec![self.named(sort, expected)?])
+        }
+    }
+
+    /// `a` or `a[A, E]`
+    pub(super) fn named(&mut self, sort: Sort, expected: &'static str) -> Parsed<Named> {
+        let mut named = Named::from(self.name(expected)?);
+        if self.eat(Token::OpenBracket) {
+            let arguments = self.nested(|this| this.list(Token::CloseBracket, Self::argument))?;
+            named.arguments = Some(arguments.into_iter().collect());
+        }
+        self.mention(sort, &named);
+        Ok(named)
+    }
+
+    pub(super) fn mention(&mut self, sort: Sort, named: &Named) {
+        if sort != Sort::Name || self.in_theory {
+            self.mentions.push((sort, named.clone()));
+        }
+    }
+
+    fn argument(&mut self) -> Parsed<ArgumentExpr> {
+        let start = self.span();
+        if self.peek(0) == Token::OpenBrace {
+            return Ok(ArgumentExpr::Effects(self.effects()?, self.since(start)));
+        }
+        let ty = self.ty()?;
+        match &*ty.kind {
+            TypeForm::Name(effect) if self.peek(0) == Token::Slash => {
+                let effects = Effects { operations: vec![effect.clone()], theories: self.theories()? };
+                Ok(ArgumentExpr::Effects(effects, self.since(start)))
+            }
+            _ => Ok(ArgumentExpr::Type(ty)),
         }
     }
 
@@ -55,51 +91,13 @@ impl Parser<'_> {
         Ok(if factors.len() == 1 { factors.remove(0) } else { self.tree(start, TypeForm::Product(factors)) })
     }
 
-    fn separated(
-        &mut self,
-        separator: Token,
-        item: fn(&mut Self) -> Parsed<TypeExpr>,
-    ) -> Parsed<Vec<TypeExpr>> {
-        let mut items = vec![item(self)?];
-        while self.eat(separator) {
-            items.push(item(self)?);
-        }
-        Ok(items)
-    }
-
     fn atom(&mut self) -> Parsed<TypeExpr> {
         if !self.eat(Token::Open) {
-            let Ident { name, span } = self.name("a type")?;
-            return Ok(TypeExpr::new(span, TypeForm::Name(name)));
+            let named = self.named(Sort::Type, "a type")?;
+            return Ok(self.tree(named.ident.span, TypeForm::Name(named)));
         }
         let inside = self.ty()?;
         self.expect(Token::Close, "`)` after the type")?;
         Ok(inside)
-    }
-
-    pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
-        let start = self.span();
-        let kind = if self.eat(Token::Underscore) {
-            PatternKind::Wildcard
-        } else if self.eat(Token::Open) {
-            let mut items = self.nested(|this| this.list(Token::Close, Self::annotated_pattern))?;
-            if items.len() == 1 {
-                return Ok(items.remove(0));
-            }
-            PatternKind::Tuple(items)
-        } else {
-            PatternKind::Name(self.name("a name, `_` or a tuple of patterns")?.name)
-        };
-        Ok(self.tree(start, kind))
-    }
-
-    /// `p` or `p : A`
-    pub(super) fn annotated_pattern(&mut self) -> Parsed<Pattern> {
-        let (start, pattern) = (self.span(), self.pattern()?);
-        if !self.eat(Token::Colon) {
-            return Ok(pattern);
-        }
-        let ty = self.ty()?;
-        Ok(self.tree(start, PatternKind::Annotated(pattern, ty)))
     }
 }

@@ -17,7 +17,7 @@ impl Parser<'_> {
         let (found, span) = match token {
             Token::Stray => return stray(self.text(0).chars().next().unwrap_or_default(), span),
             Token::Unterminated => return Problem::Unterminated.at(span).help(Help::CloseString),
-            Token::BlockComment => return Problem::BlockComment.at(span).help(Help::Comments),
+            Token::OpenComment => return Problem::OpenComment.at(Span { end: span.start + 2, ..span }),
             Token::End => (Found::End, span),
             // What is missing belongs to the declaration before.
             _ if self.at_declaration() && self.peek(1) == Token::Name => {
@@ -50,6 +50,9 @@ impl Parser<'_> {
         if self.previous().is_some_and(|(token, _)| token == Token::CloseBrace) {
             keywords.extend(["respects", "to"]);
         }
+        if self.tokens[..self.position].iter().rev().take(100).any(|(token, _)| *token == Token::Then) {
+            keywords.push("else");
+        }
         keywords.retain(|word| word.starts_with(char::is_alphabetic));
         let near = (self.text(0).len() > 1).then(|| nearest(self.text(0), keywords))?;
         near.map(|keyword| Help::DidYouMean(keyword.into()))
@@ -79,9 +82,9 @@ impl Parser<'_> {
             Token::Bang if wants_expression => Help::Spelling("not(…)"),
             Token::OpenBrace if wants_expression => Help::Grouping,
             _ if wants_expression && previous == Some(Token::Semicolon) => Help::TrailingSemicolon,
-            Token::Is if ["`then`", "`else`", "`in`", "`,` or `)`"].contains(&expected) => Help::Comparison,
+            Token::Is if ["`then`", "`in`", "`,` or `)`"].contains(&expected) => Help::Comparison,
             Token::Is if expected.contains("the end of") || expected == "`|` or `}`" => Help::Comparison,
-            Token::Semicolon if expected == "`else`" => Help::BracketBranch,
+            Token::Else if !wants_expression => Help::BracketBranch,
             Token::Close if expected == "a type" && previous == Some(Token::Open) => Help::Spelling("unit"),
             Token::Comma if expected == "`)` after the type" => Help::Spelling("A * B"),
             token if operator(token).is_some() && previous == Some(Token::CloseBrace) => {
@@ -110,7 +113,6 @@ fn stray(c: char, span: Span) -> Report {
         '\'' | '`' => Some(Help::Quotes),
         '\u{1b}' => Some(Help::ColourCodes),
         '#' => Some(Help::Comments),
-        '[' | ']' => Some(Help::Lists),
         '&' | '∧' => Some(Help::Spelling("&&")),
         '∨' => Some(Help::Spelling("||")),
         '\\' => Some(Help::Spelling("fun x -> …")),

@@ -30,7 +30,10 @@ impl Diagnostic {
             help: report.help.as_ref().map(|help| cut(help, LONGEST_MESSAGE)),
             span: report.span,
             place: source.place(report.span.start),
-            incomplete: matches!(report.problem, Problem::Expected { found: Found::End, .. }),
+            incomplete: matches!(
+                report.problem,
+                Problem::Expected { found: Found::End, .. } | Problem::OpenComment
+            ),
         }
     }
 
@@ -82,6 +85,8 @@ impl Error for Diagnostic {}
 /// ```
 #[derive(Clone)]
 pub struct Diagnostics {
+    /// The imported module that they are in.
+    module: Option<String>,
     source: Arc<str>,
     all: Vec<Diagnostic>,
 }
@@ -97,7 +102,20 @@ impl Diagnostics {
         reports.sort_by_key(|Report(report)| report.span.start);
         reports.dedup_by(|Report(a), Report(b)| a.span == b.span && a.problem == b.problem);
         let all = reports.iter().map(|report| Diagnostic::new(source, report));
-        Self { source: source.text.clone(), all: all.collect() }
+        Self { module: None, source: source.text.clone(), all: all.collect() }
+    }
+
+    /// The same errors, which are in `module` unless they are in one that it imports.
+    pub(in crate::surface) fn within(mut self, module: &str) -> Self {
+        self.module.get_or_insert_with(|| module.to_owned());
+        self.all.iter_mut().for_each(|error| error.incomplete = false);
+        self
+    }
+
+    /// The name of the imported file that the errors are in, if they are not in the source that was loaded.
+    /// Their places are then in that file.
+    pub fn file(&self) -> Option<&str> {
+        self.module.as_deref()
     }
 
     /// Whether the only error is that the input ended too early.
@@ -108,6 +126,7 @@ impl Diagnostics {
     /// The first 20 errors, each with `FILE:LINE:COLUMN` and its line of source, then a count of the
     /// rest. `colour` adds a terminal's escape codes. There is no final line break.
     pub fn render(&self, file_name: &str, colour: bool) -> String {
+        let file_name = self.file().unwrap_or(file_name);
         let shown = self
             .iter()
             .take(MOST_SHOWN)
@@ -150,7 +169,8 @@ impl IntoIterator for Diagnostics {
 /// One error a line, without the source.
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = self.iter().take(MOST_SHOWN).map(Diagnostic::to_string).chain(self.rest());
+        let file = self.file().map(|name| format!("{name}:")).unwrap_or_default();
+        let lines = self.iter().take(MOST_SHOWN).map(|error| format!("{file}{error}")).chain(self.rest());
         f.write_str(&lines.collect::<Vec<_>>().join("\n"))
     }
 }

@@ -21,17 +21,19 @@ pub enum Help {
     CloseString,
     #[display("the escapes are \\\" \\\\ \\n \\t \\r \\0 \\' and \\u{{…}} with a hexadecimal code point")]
     Escapes,
-    #[display("a comment starts with `//` and runs to the end of its line")]
+    #[display("a comment runs from `//` to the end of its line, or from `/*` to `*/`")]
     Comments,
-    #[display("lists are declared, as in `data list = Nil | Cons(int, list)`")]
+    #[display("join lists with `++`, and put an item in front with `::`")]
     Lists,
-    #[display("a declaration starts with `def`, `type`, `data`, `effect`, `theory`, `handler` or `equation`")]
+    #[display(
+        "a declaration starts with `def`, `type`, `data`, `effect`, `theory`, `handler`, `equation` or `import`"
+    )]
     Declarations,
     #[display("write `==` to compare, or `let x = … in …` to bind a name")]
     Comparison,
     #[display("as an operand, `let`, `fun`, `if`, `case`, `handle` or `return` needs brackets around it")]
     BracketStatement,
-    #[display("every `if` has an `else`, and a branch with `;` in it needs brackets")]
+    #[display("a branch with `;` in it needs brackets")]
     BracketBranch,
     #[display("group with round brackets, as in `(a; b)`")]
     Grouping,
@@ -39,8 +41,6 @@ pub enum Help {
     TrailingSemicolon,
     #[display("write `{_0}(x, k) -> …`, with `_` for an unused argument or `(x, y)` for a pair")]
     ClauseShape(String),
-    #[display("write `to x -> …` after the closing `}}`")]
-    ReturnClause,
     #[display("a call has brackets around its arguments, as in `f(1, 2)`")]
     Calls,
     #[display("several names are one tuple, as in `(x, y)`")]
@@ -49,18 +49,30 @@ pub enum Help {
     OperationEffects,
 
     // Names.
-    #[display("move the declaration of `{_0}` above this one")]
-    MoveUp(String),
+    #[display("add `import {_0}`")]
+    Import(&'static str),
+    #[display("its modules are {_0}; a file's name stands in quotes")]
+    Modules(String),
+    #[display("declare a `{_0}` of your own, or rename one of the two")]
+    Disambiguate(String),
+    #[display("to let it stand for anything, declare it after the name, as in `{_0}`")]
+    Variable(String),
+    #[display("to let it stand for any type, declare `type {_0}`")]
+    AbstractType(String),
+    #[display("move what they share to a file that imports neither")]
+    BreakCircle,
+    #[display(
+        "an arm starts with a constructor, an injection such as `inl(x)`, a literal, a list, a name or `_`"
+    )]
+    Arms,
     #[display("write `def rec {_0}`")]
     AddRec(String),
-    #[display("only a `data` type may be recursive")]
+    #[display("only a `data` type or an effect may be recursive")]
     UseData,
     #[display("use it as in `handle … with {_0}`")]
     UseHandler(String),
     #[display("choose another name")]
     Rename,
-    #[display("choose another name, or write `def rec` if it is meant to call itself")]
-    RenameOrRec,
 
     // Types.
     #[display("the left side of `;` has type `unit`; discard another value with `let _ = … in`")]
@@ -77,10 +89,29 @@ pub enum Help {
     AddArms,
     #[display("its cases are {_0}")]
     Cases(String),
-    #[display("an arm starts with a constructor, `true`, `false`, `in1`, `in2`, … or `_`")]
-    Arms,
+
+    #[display("`{_0}` is a variable, so its arm matches everything")]
+    Binds(String),
+    #[display("an `if` with no `else` has type `unit`")]
+    AddElse,
+
+    // Generics.
+    #[display("write it as in `{_0}`")]
+    Applied(String),
+    #[display("at this use of `{name}`, {meanings}")]
+    AtUse { name: String, meanings: String },
+    #[display("this is in `{_0}`, a copy that this use needs")]
+    InCopy(String),
+    #[display("each use makes a copy at its own types, so a recursion must keep to finitely many")]
+    Regular,
+    #[display("an operation has one type in a signature; handle the one before the other is needed")]
+    OneType,
 
     // Effects and theories.
+    #[display("add `..` to the handler, to pass `{_0}` on")]
+    PassOn(String),
+    #[display("remove one, or use the result afterwards, with `let`")]
+    OneReturn,
     #[display("add `! {effects}` to the type of `{owner}`")]
     AddEffects { owner: String, effects: String },
     #[display("change the effects in the type of `{owner}` to `! {effects}`")]

@@ -12,6 +12,7 @@ pub use help::Help;
 pub use problem::{Found, Need, Problem, Sort};
 
 use super::source::Span;
+use crate::calculus::{Operation, Signature, Type};
 
 /// A problem at a span, before its line and column are worked out.
 pub struct Report(Box<Parts>);
@@ -36,6 +37,24 @@ impl Report {
     pub fn help(mut self, help: impl Into<Option<Help>>) -> Self {
         self.0.help = help.into();
         self
+    }
+
+    /// Whether it warns that a type is not known.
+    pub fn is_about_unknowns(&self) -> bool {
+        matches!(self.0.problem, Problem::UnknownType { .. } | Problem::UnknownLength { .. })
+    }
+
+    /// The same problem, at another place.
+    pub fn moved(mut self, span: Span) -> Self {
+        self.0.span = span;
+        self
+    }
+
+    /// Adds `help` if this says that one type stands for another, and has none.
+    pub fn if_mismatch(&mut self, help: &Help) {
+        if matches!(self.0.problem, Problem::Mismatch { .. } | Problem::Infinite { .. }) {
+            self.0.help.get_or_insert_with(|| help.clone());
+        }
     }
 
     /// Adds `help` if this says that something is not of type `unit`.
@@ -63,6 +82,12 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// The text of a type or a signature, cut short if it is too long to read.
 pub fn brief(value: impl fmt::Display) -> String {
     cut(value, 200)
+}
+
+/// `op : A -> B`
+pub fn typed(operation: &Operation) -> String {
+    let ty = Type::function(operation.argument().clone(), operation.result().clone(), Signature::empty());
+    format!("{} : {}", operation.name(), brief(ty))
 }
 
 /// The first `most` characters of `value`. The rest is never formatted.

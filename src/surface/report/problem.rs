@@ -3,7 +3,8 @@
 use derive_more::Display;
 
 use super::count;
-use crate::surface::limits::{DIGITS, GROWTH, GROWTH_PER_BYTE, NESTING, TYPE_SIZE};
+use crate::calculus::TypeError;
+use crate::surface::limits::{DIGITS, GROWTH, GROWTH_PER_BYTE, IMPORTS, NESTING, TYPE_SIZE, VARIABLES};
 
 #[derive(Clone, Debug, Display, PartialEq)]
 pub enum Problem {
@@ -12,6 +13,8 @@ pub enum Problem {
     UnknownType { name: String, ty: String },
     #[display("the type of `{name}` may have more parts than `{ty}`, and is taken to have no more")]
     UnknownLength { name: String, ty: String },
+    #[display("`{name}` is not a constructor of `{ty}`, so it is a new variable that matches anything")]
+    Binds { name: String, ty: String },
 
     // Text and syntax.
     #[display("the character `{}` (U+{:04X}) is not part of the language", visible(*_0), u32::from(*_0))]
@@ -22,8 +25,8 @@ pub enum Problem {
     Unterminated,
     #[display("`{_0}` is not a valid escape")]
     Escape(String),
-    #[display("`/*` does not start a comment")]
-    BlockComment,
+    #[display("this comment is never closed by `*/`")]
+    OpenComment,
     #[display("numbers are integers, with no fractional part")]
     Fraction,
     #[display("positions are counted from 1")]
@@ -34,14 +37,22 @@ pub enum Problem {
     NotAKeyword(String),
     #[display("the clause for `{_0}` needs two patterns: one for the argument and one for the continuation")]
     ClauseShape(String),
-    #[display("a handler has no `return` clause")]
-    ReturnClause,
+
+    // Imports.
+    #[display("the standard library has no module `{_0}`")]
+    NoModule(String),
+    #[display("cannot import `{path}`: {cause}")]
+    Unreadable { path: String, cause: String },
+    #[display("the imports go in a circle: {_0}")]
+    ImportCycle(String),
+    #[display("`{name}` is declared both in `{}` and in `{}`", modules[0], modules[1])]
+    Ambiguous { name: String, modules: [String; 2] },
 
     // Names.
     #[display("unknown {_0} `{_1}`")]
     Unknown(Sort, String),
-    #[display("`{_0}` is used before its declaration")]
-    TooEarly(String),
+    #[display("`{name}` uses itself through `{through}`, but is not declared with `rec`")]
+    NotMutual { name: String, through: String },
     #[display("`{_0}` uses itself, but is not declared with `rec`")]
     NotRecursive(String),
     #[display("the {_0} `{_1}` cannot mention itself")]
@@ -60,8 +71,10 @@ pub enum Problem {
     // Types.
     #[display("expected `{expected}`, found `{found}`")]
     Mismatch { expected: String, found: String },
-    #[display("this needs an infinite type: one that contains itself")]
-    Infinite,
+    #[display(
+        "expected `{expected}`, found `{found}`, which would need an infinite type: one that contains itself"
+    )]
+    Infinite { expected: String, found: String },
     #[display("this pattern matches `{pattern}`, but the value has type `{found}`")]
     PatternMismatch { pattern: String, found: String },
     #[display("{callee} has type `{ty}`, so it cannot be called")]
@@ -79,13 +92,35 @@ pub enum Problem {
     #[display("`{_0}` needs a `data` type, not `{_1}`")]
     NotData(&'static str, String),
 
+    // Generics.
+    #[display("`{name}` takes {} in square brackets, but is given {found}", count(*expected, "argument"))]
+    Arguments { name: String, expected: usize, found: usize },
+    #[display("`{_0}` stands for effects, since it is used after `!`, so it is not a type")]
+    EffectsAsType(String),
+    #[display("`{_0}` stands for a type, since it is never used after `!`, so it is not effects")]
+    TypeAsEffects(String),
+    #[display("`{variable}` of `{name}` stands for {stands}")]
+    ArgumentSort { name: String, variable: String, stands: &'static str },
+    #[display(
+        "this recursion would need ever more copies of `{name}`: each asks for another with `{variable}` grown to `{argument}`"
+    )]
+    EverMore { name: String, variable: String, argument: String },
+    #[display("this needs `{needed}`, but the effects here have `{present}`")]
+    OtherType { needed: String, present: String },
+    #[display("one signature cannot have both `{_0}` and `{_1}`")]
+    TwoTypes(String, String),
+    #[display("a call needs `{_0}`, which is hidden where it stands by an operation of the same name")]
+    Hidden(String),
+
     // Cases and handlers.
-    #[display("`case` needs a sum, a `bool` or a `data` type, not `{_0}`")]
+    #[display("a `case` with no arms needs `empty`, not `{_0}`")]
     NotASum(String),
     #[display("this `case` has no arm for {_0}")]
     MissingArms(String),
-    #[display("this `case` already has an arm for `{_0}`")]
-    DuplicateArm(String),
+    #[display("this arm is never taken: the others already match all that it does")]
+    Unreachable,
+    #[display("this `handle` has a `to` clause, but its handler has a `return` clause")]
+    ReturnAndTo,
     #[display("`{arm}` is not a case of `{ty}`")]
     ForeignArm { arm: String, ty: String },
     #[display("this handler already has a clause for `{_0}`")]
@@ -121,12 +156,22 @@ pub enum Problem {
     #[display("this type is too large: written out, it passes the size limit of {TYPE_SIZE}")]
     TypeSize,
     #[display(
-        "the program is too large with its handlers and `_` arms written out: \
+        "the program is too large with its copies, handlers and patterns written out: \
          they pass the size limit of {GROWTH}, plus {GROWTH_PER_BYTE} for each byte of source"
     )]
     Growth,
+    #[display("a chain of imports is longer than the limit of {IMPORTS}")]
+    ImportDepth,
+    #[display("a declaration has more variables than the limit of {VARIABLES}")]
+    Variables,
     #[display("the elaborated term is ill typed: {_0}")]
     Core(String),
+}
+
+impl From<TypeError> for Problem {
+    fn from(error: TypeError) -> Self {
+        Self::Core(error.kind().to_string())
+    }
 }
 
 /// `c`, or its escape if it would not show.
@@ -179,6 +224,8 @@ impl Sort {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Need {
     Operation(String),
+    /// What a variable stands for.
+    Effects(String),
     Theory(String),
 }
 
@@ -186,6 +233,7 @@ impl Need {
     fn as_claim(&self) -> String {
         match self {
             Self::Operation(name) => format!("may perform the operation `{name}`"),
+            Self::Effects(name) => format!("may perform the effects `{name}`"),
             Self::Theory(name) => format!("relies on the theory `{name}`"),
         }
     }

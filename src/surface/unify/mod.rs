@@ -3,22 +3,28 @@
 //! Signatures are never unknown: a function whose type is not given has the surrounding one. `.i` and
 //! `inN` say less than a whole type, so a product or a sum may be known only in part until it meets
 //! a whole one.
+//!
+//! Inside a `data` type's arguments and inside a signature, an entry of the table is a hole with its number.
 
 mod open;
 mod relate;
 mod settle;
+mod signatures;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub use open::{AbstractTypes, Gap};
-pub use relate::{Clash, lacking};
+pub use relate::Clash;
 
 use super::limits::TYPE_SIZE;
-use crate::calculus::{Signature, Type, TypeKind};
+use super::template::{Template, holes_in};
+use crate::calculus::generic::{Argument, Holes, hole_name, type_hole};
+use crate::calculus::{BaseType, Data, Signature, Type, TypeKind};
 
 #[derive(Clone)]
 pub enum Ty {
+    /// A type whose outermost former is known. It may have entries inside it.
     Known(Type),
     /// An entry of the [`Table`].
     Open(usize),
@@ -28,8 +34,26 @@ pub enum Ty {
 
 impl From<Type> for Ty {
     fn from(ty: Type) -> Self {
-        Self::Known(ty)
+        match ty.kind() {
+            TypeKind::Base(BaseType::Abstract(name)) if let Some(id) = hole_name(name).and_then(entry) => {
+                Self::Open(id)
+            }
+            _ => Self::Known(ty),
+        }
     }
+}
+
+/// The entry that the hole `name` is.
+fn entry(name: &str) -> Option<usize> {
+    name.parse().ok()
+}
+
+/// The entries inside `template`.
+fn entries(template: &impl Template) -> Vec<Ty> {
+    if template.holes() < Holes::Numbered {
+        return Vec::new();
+    }
+    holes_in(template).iter().filter_map(|name| entry(name)).map(Ty::Open).collect()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -125,6 +149,24 @@ impl Table {
         self.add(Node::Unknown, 1)
     }
 
+    /// `ty`, as the argument of something generic.
+    pub fn embed(&mut self, ty: &Ty) -> Type {
+        let id = match self.resolve(ty) {
+            Ty::Known(known) => return known,
+            Ty::Open(id) => id,
+            Ty::Error => {
+                self.add(Node::Link(Ty::Error), 1);
+                self.nodes.len() - 1
+            }
+        };
+        type_hole(&id.to_string())
+    }
+
+    pub fn unknown_argument(&mut self) -> Argument {
+        let unknown = self.unknown();
+        Argument::Type(self.embed(&unknown))
+    }
+
     pub fn whole(&mut self, former: Former, parts: Vec<Ty>) -> Ty {
         let known = parts.iter().map(|part| self.known(part)).collect::<Option<Vec<_>>>();
         if let Some(known) = known {
@@ -148,8 +190,17 @@ impl Table {
         }
     }
 
+    /// `ty`, if it has no entry in it.
     pub fn known(&mut self, ty: &Ty) -> Option<Type> {
-        if let Ty::Known(known) = self.resolve(ty) { Some(known) } else { None }
+        match self.resolve(ty) {
+            Ty::Known(known) if known.holes() < Holes::Numbered => Some(known),
+            _ => None,
+        }
+    }
+
+    /// The `data` type that `ty` is, though its arguments may be unknown.
+    pub fn data(&mut self, ty: &Ty) -> Option<Data> {
+        if let Ty::Known(known) = self.resolve(ty) { known.as_data().cloned() } else { None }
     }
 
     /// The end of the links from `ty`, which are shortened on the way.
@@ -239,7 +290,7 @@ impl Table {
             Node::Unknown | Node::Link(_) => Vec::new(),
             Node::Whole(_, parts) => parts.to_vec(),
             Node::Partial(_, parts) => parts.values().cloned().collect(),
-            Node::Function(a, b, _) => vec![a.clone(), b.clone()],
+            Node::Function(a, b, signature) => [vec![a.clone(), b.clone()], entries(signature)].concat(),
         }
     }
 }

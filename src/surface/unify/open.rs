@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Node, Table, Ty};
+use super::{Node, Table, Ty, entries};
 use crate::calculus::Type;
+use crate::calculus::generic::{Argument, type_hole};
 use crate::surface::syntax::Name;
 
 /// What is not known of a type. The greater is the one to mention.
@@ -47,20 +48,42 @@ impl Table {
     /// What settling `ty` would lose, apart from the entries already `seen`. An abstract type loses nothing.
     pub fn gap(&mut self, ty: &Ty, seen: &mut FxHashSet<usize>) -> Option<Gap> {
         let part = self.abstract_types.is_none().then_some(Gap::Part);
-        let (mut pending, mut gap) = (vec![ty.clone()], None);
-        while let Some(next) = pending.pop() {
-            let Ty::Open(id) = self.resolve(&next) else { continue };
-            if !seen.insert(id) {
-                continue;
+        let gap = |id: usize, this: &Self| match &this.nodes[id].node {
+            Node::Unknown => part,
+            Node::Partial(_, known) if known.len() < this.width(id) => part.or(Some(Gap::Length)),
+            Node::Partial(..) => Some(Gap::Length),
+            _ => None,
+        };
+        self.open(ty, seen).into_iter().filter_map(|id| gap(id, self)).max()
+    }
+
+    /// Makes each unknown part of `ty` a new hole, and gives those holes.
+    pub fn generalise(&mut self, ty: &Ty) -> Vec<Argument> {
+        let mut holes = Vec::new();
+        for id in self.open(ty, &mut FxHashSet::default()) {
+            if let Node::Unknown = self.nodes[id].node {
+                let hole = type_hole(&format!("_{}", holes.len() + 1));
+                self.link(id, hole.clone().into());
+                holes.push(Argument::Type(hole));
             }
-            gap = gap.max(match &self.nodes[id].node {
-                Node::Unknown => part,
-                Node::Partial(_, known) if known.len() < self.width(id) => part.or(Some(Gap::Length)),
-                Node::Partial(..) => Some(Gap::Length),
-                _ => None,
-            });
-            pending.extend(self.children(id));
         }
-        gap
+        holes
+    }
+
+    /// The entries in `ty` that are not yet settled or `seen`.
+    fn open(&mut self, ty: &Ty, seen: &mut FxHashSet<usize>) -> Vec<usize> {
+        let (mut pending, mut open) = (vec![ty.clone()], Vec::new());
+        while let Some(next) = pending.pop() {
+            match (self.resolve(&next), next) {
+                (Ty::Open(id), _) if seen.insert(id) => {
+                    open.push(id);
+                    pending.extend(self.children(id));
+                }
+                (Ty::Known(_), Ty::Open(link)) if !seen.insert(link) => {}
+                (Ty::Known(known), _) => pending.extend(entries(&known)),
+                _ => {}
+            }
+        }
+        open
     }
 }

@@ -1,9 +1,11 @@
 //! Unification, up to a function's having fewer effects than it is allowed.
 
-use super::{Former, Node, Parts, Shape, Table, Ty};
+use super::{Former, Node, Parts, Shape, Table, Ty, entries};
 use crate::budget::deep;
 use crate::calculus::Signature;
+use crate::calculus::generic::Holes;
 use crate::surface::limits::TYPE_SIZE;
+use crate::surface::report::Problem;
 
 /// Why one type cannot stand for another.
 pub enum Clash {
@@ -14,22 +16,9 @@ pub enum Clash {
     TooLarge,
 }
 
-/// The operations and theories of `needed` that `allowed` does not have, if there are any.
-pub fn lacking(needed: &Signature, allowed: &Signature) -> Option<Signature> {
-    if needed == allowed {
-        return None;
-    }
-    let operations = needed.operations().iter().filter(|op| allowed.get(op.name()) != Some(op));
-    let theories = needed.theories().iter().filter(|theory| !allowed.theories().contains(theory));
-    let (operations, theories): (Vec<_>, Vec<_>) =
-        (operations.cloned().collect(), theories.cloned().collect());
-    (!operations.is_empty() || !theories.is_empty())
-        .then(|| Signature::new(operations).with_theories(theories))
-}
-
 /// Whether signatures may differ.
 #[derive(Clone, Copy, PartialEq)]
-enum Mode {
+pub(super) enum Mode {
     Equal,
     Within,
 }
@@ -48,9 +37,13 @@ impl Table {
     }
 
     fn start(&mut self, found: &Ty, expected: &Ty, mode: Mode) -> Related {
-        // Each former of a type within the limit is compared once, and searched for unknowns a few times.
-        self.fuel = 8 * TYPE_SIZE;
+        self.refuel();
         self.relate(found, expected, mode)
+    }
+
+    /// Each former of a type within the limit is compared once, and searched for unknowns a few times.
+    pub(super) fn refuel(&mut self) {
+        self.fuel = 8 * TYPE_SIZE;
     }
 
     fn burn(&mut self) -> Result<(), Clash> {
@@ -58,7 +51,7 @@ impl Table {
         Ok(())
     }
 
-    fn relate(&mut self, found: &Ty, expected: &Ty, mode: Mode) -> Related {
+    pub(super) fn relate(&mut self, found: &Ty, expected: &Ty, mode: Mode) -> Related {
         self.burn()?;
         let (found, expected) = (self.resolve(found), self.resolve(expected));
         match (&found, &expected) {
@@ -82,12 +75,12 @@ impl Table {
             (Shape::Partial(f, a), Shape::Partial(g, b)) if f == g => self.merge(f, a, b),
             (Shape::Function(a, b, has), Shape::Function(c, d, allowed)) => {
                 let differ = self.relate(&c, &a, mode)? | self.relate(&b, &d, mode)?;
-                match lacking(&has, &allowed) {
-                    Some(excess) => Err(Clash::Effects(excess)),
-                    None if has != allowed && mode == Mode::Equal => Err(Clash::Mismatch),
-                    None => Ok(differ || has != allowed),
-                }
+                Ok(self.signatures(&has, &allowed, mode)? | differ)
             }
+            (Shape::Base(a), Shape::Base(b)) => match a.as_data().zip(b.as_data()) {
+                Some((a, b)) if a.is_like(b) => self.arguments(a.arguments(), b.arguments()).map(|()| false),
+                _ => Err(Clash::Mismatch),
+            },
             _ => Err(Clash::Mismatch),
         })
     }
@@ -95,12 +88,24 @@ impl Table {
     fn solve(&mut self, id: usize, ty: &Ty) -> Related {
         self.absent(id, ty)?;
         self.link(id, ty.clone());
+        if let Ty::Known(known) = ty {
+            self.tidy(&Ty::Open(id), &entries(known))?;
+        }
         Ok(false)
     }
 
     /// The occurs check, before `ty` becomes part of `id`. What has no unknowns is not searched again.
     fn absent(&mut self, id: usize, ty: &Ty) -> Result<(), Clash> {
-        let Ty::Open(other) = self.resolve(ty) else { return Ok(()) };
+        let other = match self.resolve(ty) {
+            Ty::Open(other) => other,
+            Ty::Known(known) if known.holes() == Holes::Numbered => {
+                self.burn()?;
+                let inside = entries(&known);
+                inside.iter().try_for_each(|entry| deep(|| self.absent(id, entry)))?;
+                return self.tidy(ty, &inside);
+            }
+            _ => return Ok(()),
+        };
         if other == id {
             return Err(Clash::Infinite);
         }
@@ -112,12 +117,17 @@ impl Table {
         let children = self.children(other);
         children.iter().try_for_each(|child| deep(|| self.absent(id, child)))?;
         self.nodes[other].rank = rank;
-        if matches!(self.nodes[other].node, Node::Whole(..) | Node::Function(..))
-            && children.iter().all(|child| self.known(child).is_some())
-        {
-            self.settle(ty).ok_or(Clash::TooLarge)?;
+        if matches!(self.nodes[other].node, Node::Whole(..) | Node::Function(..)) {
+            self.tidy(ty, &children)?;
         }
         Ok(())
+    }
+
+    /// Settles `ty` if all its `parts` are known.
+    fn tidy(&mut self, ty: &Ty, parts: &[Ty]) -> Result<(), Clash> {
+        let ready = parts.iter().all(|part| self.known(part).is_some());
+        // Any other problem is met again when the term is built.
+        if ready && self.settle(ty) == Err(Problem::TypeSize) { Err(Clash::TooLarge) } else { Ok(()) }
     }
 
     /// Gives the partial type `id` the parts of `whole` that it lacks.
