@@ -139,8 +139,22 @@ impl Data {
 
     /// What it wraps, if it is [`HIDDEN`].
     pub(crate) fn hidden(&self) -> Option<Type> {
+        self.is_hidden().then(|| self.unrolled().summands()?.first().cloned())?
+    }
+
+    pub(crate) fn is_hidden(&self) -> bool {
         matches!(self.constructors(), [only] if &**only == HIDDEN)
-            .then(|| self.unrolled().summands()?.first().cloned())?
+    }
+
+    /// The parameters of its declaration, and in terms of those the argument of the constructor at `index`.
+    pub(super) fn declared(&self, index: usize) -> Option<(&[Argument], &Type)> {
+        let member = self.declaration()?;
+        Some((&member.parameters, member.template.summands()?.get(index)?))
+    }
+
+    /// Whether the constructor at `index` is written without an argument. That of `Some(())` is not left out.
+    pub(crate) fn is_nullary(&self, index: usize) -> bool {
+        self.declared(index).is_some_and(|(_, argument)| *argument == Type::unit())
     }
 
     /// Whether the two come from one declaration.

@@ -6,11 +6,11 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Constant, Primitive, Type, Value, ValueKind};
+use super::{Constant, Data, Primitive, Type, Value, ValueKind};
 use crate::Shared;
 use crate::budget::{deep, spend};
 
-/// A closed, evaluated value whose functions are hidden. It prints as it is typed: `Cons(1, Nil)`, `<fun>`.
+/// A closed, evaluated value whose functions are hidden. It prints as it is typed: `Some([1, 2])`, `<fun>`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Datum {
@@ -150,14 +150,17 @@ impl Datum {
         }
     }
 
-    fn is_unit(&self) -> bool {
-        matches!(self, Self::Tuple(items) if items.is_empty())
+    /// The first item of this list and the rest, unless it is empty.
+    fn as_cell(&self) -> Option<&[Self; 2]> {
+        let Self::Inject(_, _, cell) = self else { return None };
+        let Self::Tuple(parts) = &**cell else { return None };
+        parts[..].try_into().ok()
     }
 }
 
 /// A `data` type unrolled, and any other type as it is.
 pub(crate) fn as_sum(ty: &Type) -> Type {
-    ty.as_data().map_or_else(|| ty.clone(), super::Data::unrolled)
+    ty.as_data().map_or_else(|| ty.clone(), Data::unrolled)
 }
 
 /// Data of one type are ordered by their injections, and then by their parts from left to right.
@@ -217,12 +220,29 @@ impl fmt::Display for Datum {
         enum Task<'a> {
             Plain(&'a Datum),
             Arguments(&'a Datum),
+            /// The rest of a list, and what comes before its next item.
+            Items(&'a Datum, &'static str),
             Text(&'static str),
         }
+        let is = |ty: &Type, test: fn(&Data) -> bool| ty.as_data().is_some_and(test);
         let mut tasks = vec![if f.alternate() { Task::Arguments(self) } else { Task::Plain(self) }];
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Text(text) => f.write_str(text)?,
+                Task::Plain(Self::Inject(ty, _, inside)) if is(ty, Data::is_hidden) => {
+                    tasks.push(Task::Plain(inside))
+                }
+                Task::Arguments(Self::Inject(ty, _, inside)) if is(ty, Data::is_hidden) => {
+                    tasks.push(Task::Arguments(inside))
+                }
+                Task::Plain(list @ Self::Inject(ty, ..)) if is(ty, |data| data.element().is_some()) => {
+                    tasks.extend([Task::Text("]"), Task::Items(list, ""), Task::Text("[")])
+                }
+                Task::Items(list, separator) => {
+                    if let Some([item, rest]) = list.as_cell() {
+                        tasks.extend([Task::Items(rest, ", "), Task::Plain(item), Task::Text(separator)]);
+                    }
+                }
                 Task::Plain(Self::Tuple(items)) | Task::Arguments(Self::Tuple(items)) => {
                     f.write_str("(")?;
                     tasks.push(Task::Text(")"));
@@ -238,7 +258,8 @@ impl fmt::Display for Datum {
                     let constructor = ty.as_data().and_then(|data| data.constructors().get(*index));
                     if let Some(name) = constructor {
                         f.write_str(name)?;
-                        tasks.extend((!payload.is_unit()).then_some(Task::Arguments(payload)));
+                        let is_nullary = ty.as_data().is_some_and(|data| data.is_nullary(*index));
+                        tasks.extend((!is_nullary).then_some(Task::Arguments(payload)));
                     } else if *ty == Type::bool() {
                         write!(f, "{}", *index == 0)?;
                     } else {

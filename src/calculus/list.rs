@@ -31,6 +31,13 @@ impl Data {
     }
 }
 
+impl Definition {
+    /// Whether it is `++` on some type of lists.
+    pub(crate) fn is_append(&self) -> bool {
+        self.name() == APPEND
+    }
+}
+
 /// `xs ++ ys`, for the lists `data`.
 #[cfg(feature = "parser")]
 pub(crate) fn append(data: &Data) -> Definition {

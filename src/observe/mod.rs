@@ -10,9 +10,28 @@ mod seen;
 pub(crate) use notation::NEVER_CALLED;
 use sample::Sampler;
 
-use crate::category::{Cartesian, Shape};
+use crate::budget::spend;
+use crate::calculus::{BaseType, Layer};
+use crate::category::{Cartesian, Shape, ShapeKind};
 use crate::compare::{Choices, Compare, Comparison, layout};
-use crate::set::{Morphism, Set, SetModel, inhabit};
+use crate::set::{Morphism, Set, SetModel, Value, inhabit};
+
+/// The object of the items of `list`, and those items, if `x` is a type of lists.
+fn list_items<M: SetModel>(x: &Shape, list: &Value<M>) -> Option<(Shape, Vec<Value<M>>)> {
+    let ShapeKind::Base(BaseType::Data(data)) = x.kind() else { return None };
+    let (element, mut items, mut rest) = (Shape::from(data.element()?), Vec::new(), list.clone());
+    loop {
+        spend(1);
+        let Layer::Inject(index, cell) = rest.layer()? else { return None };
+        if index == 0 {
+            return Some((element, items));
+        }
+        let Layer::Tuple(parts) = cell.layer()? else { return None };
+        let [item, next] = parts.try_into().ok()?;
+        items.push(item);
+        rest = next;
+    }
+}
 
 /// Morphisms are tested, on one random element of the domain in each case.
 impl<M: SetModel> Compare for Set<M> {

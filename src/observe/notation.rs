@@ -24,7 +24,9 @@ pub(super) fn parenthesised(text: &str) -> String {
 /// The name of the injection at `index` into `x`, and whether `()` is left out after it.
 pub(super) fn constructor(x: &Shape, index: usize) -> (String, bool) {
     match x.kind() {
-        ShapeKind::Base(BaseType::Data(data)) => (data.constructors()[index].to_string(), true),
+        ShapeKind::Base(BaseType::Data(data)) => {
+            (data.constructors()[index].to_string(), data.is_nullary(index))
+        }
         _ if *x == Shape::from(&Type::bool()) => ((index == 0).to_string(), true),
         _ => (format!("in{}", index + 1), false),
     }
@@ -32,8 +34,26 @@ pub(super) fn constructor(x: &Shape, index: usize) -> (String, bool) {
 
 pub(super) fn injection(x: &Shape, index: usize, payload: &str) -> String {
     match constructor(x, index) {
+        _ if is_hidden(x) => payload.to_owned(),
         (name, true) if payload == "()" => name,
         (name, _) => name + &parenthesised(payload),
+    }
+}
+
+pub(super) fn is_hidden(x: &Shape) -> bool {
+    matches!(x.kind(), ShapeKind::Base(BaseType::Data(data)) if data.is_hidden())
+}
+
+pub(super) fn is_list(x: &Shape) -> bool {
+    matches!(x.kind(), ShapeKind::Base(BaseType::Data(data)) if data.element().is_some())
+}
+
+/// The list `rest`, with `item` in front.
+pub(super) fn cons(item: &str, rest: &str) -> String {
+    match rest.strip_prefix('[') {
+        Some("]") => format!("[{item}]"),
+        Some(others) => format!("[{item}, {others}"),
+        None => format!("{item} :: {rest}"),
     }
 }
 

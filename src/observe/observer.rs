@@ -7,7 +7,8 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::notation::constructor;
+use super::list_items;
+use super::notation::{constructor, is_hidden};
 use super::sample::Sampler;
 use super::seen::{Token, canonical, excerpt};
 use crate::budget::{Budget, deep, spend};
@@ -143,15 +144,16 @@ impl<M: SetModel> Observer<M> {
                 self.mark("]");
             }
             (ShapeKind::Product(factors), Some(Layer::Tuple(items))) => {
-                self.mark("(");
-                for (index, (factor, item)) in factors.iter().zip(&items).enumerate() {
-                    self.seen.extend((index > 0).then_some(Token::Mark(", ")));
-                    self.value(factor, item, &probe.child(index as u64));
-                }
-                self.mark(")");
+                self.items(["(", ")"], factors.iter().zip(&items), probe)
             }
             (ShapeKind::Base(_), Some(Layer::Constant(constant))) => {
                 self.seen.push(Token::Constant(constant))
+            }
+            (_, Some(Layer::Inject(..))) if let Some((element, items)) = list_items(x, value) => {
+                self.items(["[", "]"], std::iter::repeat(&element).zip(&items), probe)
+            }
+            (_, Some(Layer::Inject(0, inside))) if is_hidden(x) => {
+                self.value(&summands(x)[0], &inside, probe)
             }
             (_, Some(Layer::Inject(index, payload))) if let Some(summand) = summands(x).get(index) => {
                 let (name, bare) = constructor(x, index);
@@ -164,8 +166,23 @@ impl<M: SetModel> Observer<M> {
         });
     }
 
+    fn items<'v>(
+        &mut self,
+        [open, close]: [&'static str; 2],
+        items: impl Iterator<Item = (&'v Shape, &'v Value<M>)>,
+        probe: &Choices,
+    ) {
+        self.mark(open);
+        for (index, (x, item)) in items.enumerate() {
+            self.seen.extend((index > 0).then_some(Token::Mark(", ")));
+            self.value(x, item, &probe.child(index as u64));
+        }
+        self.mark(close);
+    }
+
     fn arguments(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
-        let bracketed = matches!(x.kind(), ShapeKind::Product(_));
+        let shown = if is_hidden(x) { summands(x).remove(0) } else { x.clone() };
+        let bracketed = matches!(shown.kind(), ShapeKind::Product(_));
         self.seen.extend((!bracketed).then_some(Token::Mark("(")));
         self.value(x, value, probe);
         self.seen.extend((!bracketed).then_some(Token::Mark(")")));

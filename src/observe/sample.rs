@@ -8,7 +8,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::notation::{self, injection, list, parenthesised, show_function, show_sequence};
+use super::list_items;
+use super::notation::{self, cons, injection, is_list, list, parenthesised, show_function, show_sequence};
 use crate::budget::deep;
 use crate::calculus::{BaseType, Layer, Signature};
 use crate::category::{Shape, ShapeKind};
@@ -90,7 +91,10 @@ impl<M: SetModel> Sampler<M> {
         let (payload, x) = (choices.child(ARGUMENT), x.clone());
         let inner = if recursive { self.smaller() } else { self.clone() };
         let value = inner.value(&summands[index], &payload);
-        choices.describe(move || injection(&x, index, &payload.to_string()));
+        choices.describe(move || match index {
+            1 if is_list(&x) => cons(&payload.child(0).to_string(), &payload.child(1).to_string()),
+            _ => injection(&x, index, &payload.to_string()),
+        });
         Value::inject(index, value)
     }
 
@@ -127,6 +131,10 @@ impl<M: SetModel> Sampler<M> {
                 list(factors.iter().zip(&items).map(|(factor, item)| self.pattern(factor, item)))
             }
             (ShapeKind::Base(_), Some(Layer::Constant(constant))) => constant.to_string(),
+            (_, Some(Layer::Inject(..))) if let Some((element, items)) = list_items(x, value) => {
+                let items: Vec<String> = items.iter().map(|item| self.pattern(&element, item)).collect();
+                format!("[{}]", items.join(", "))
+            }
             (_, Some(Layer::Inject(index, payload))) if let Some(summand) = summands(x).get(index) => {
                 injection(x, index, &self.pattern(summand, &payload))
             }

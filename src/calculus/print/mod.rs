@@ -3,6 +3,8 @@
 //! A term is laid out in 100 columns. A width, as in `{:60}`, changes that. A precision, as in
 //! `{:.60}`, gives one line, cut off after that many characters.
 
+mod data;
+mod evident;
 mod marks;
 mod names;
 mod terms;

@@ -14,6 +14,9 @@ const KEYWORDS: [&str; 27] = [
 pub(super) struct Names {
     /// The variables that occur, and those of the context that have a name. Any other binder prints as `_`.
     used: FxHashSet<Variable>,
+    /// How often each variable occurs other than under a projection, and the projections of variables that occur.
+    whole: FxHashMap<Variable, isize>,
+    projected: FxHashSet<(Variable, usize)>,
     /// The globals that occur, and the names of the variables in scope.
     taken: FxHashSet<String>,
     /// The names of each variable in scope, innermost last.
@@ -27,17 +30,38 @@ impl Names {
     pub fn new(context: &[Variable], term: &AnyTerm) -> Self {
         let mut used: FxHashSet<Variable> = context.iter().filter(|x| x.name() != "_").cloned().collect();
         let mut taken = FxHashSet::default();
+        let (mut whole, mut projected) = (FxHashMap::<Variable, isize>::default(), FxHashSet::default());
         for term in term.subterms() {
-            used.extend(term.as_variable().cloned());
+            if let Some(x) = term.as_variable() {
+                used.insert(x.clone());
+                *whole.entry(x.clone()).or_default() += 1;
+            } else if let AnyTerm::Value(v) = &term
+                && let ValueKind::Project(index, tuple) = v.kind()
+                && let ValueKind::Variable(x) = tuple.kind()
+            {
+                projected.insert((x.clone(), *index));
+                *whole.entry(x.clone()).or_default() -= 1;
+            }
             taken.extend(global(&term).map(str::to_owned));
         }
-        let mut names = Self { used, taken, scope: FxHashMap::default(), wanted: FxHashMap::default() };
+        let mut names =
+            Self { used, whole, projected, taken, scope: FxHashMap::default(), wanted: FxHashMap::default() };
         context.iter().for_each(|x| _ = names.bind(x));
         names
     }
 
     pub fn is_used(&self, x: &Variable) -> bool {
         self.used.contains(x)
+    }
+
+    /// Whether the term depends on the item of `x` at `index`.
+    pub fn uses_part(&self, x: &Variable, index: usize) -> bool {
+        self.whole.get(x).is_some_and(|count| *count > 0) || self.projected.contains(&(x.clone(), index))
+    }
+
+    /// Makes sure that `x` gets a name.
+    pub fn require(&mut self, x: &Variable) {
+        self.used.insert(x.clone());
     }
 
     pub fn of(&self, x: &Variable) -> String {
@@ -53,8 +77,9 @@ impl Names {
         let separator = if hint.ends_with(|c: char| c.is_ascii_digit()) || hint == "in" { "_" } else { "" };
         let mut candidates =
             (*rivals..).map(|n| if n == 0 { hint.to_owned() } else { format!("{hint}{separator}{n}") });
-        let name =
-            candidates.find(|name| !is_reserved(name) && !self.taken.contains(name)).unwrap_or_default();
+        let is_free =
+            |name: &String| !is_reserved(name) && !is_constructor(name, x) && !self.taken.contains(name);
+        let name = candidates.find(is_free).unwrap_or_default();
         *rivals += 1;
         self.taken.insert(name.clone());
         self.scope.entry(x.clone()).or_default().push(name.clone());
@@ -81,13 +106,18 @@ fn is_reserved(name: &str) -> bool {
     injection || KEYWORDS.contains(&name)
 }
 
+/// Whether a pattern for `x` would take `name` for a constructor.
+fn is_constructor(name: &str, x: &Variable) -> bool {
+    x.ty().as_data().is_some_and(|data| data.constructors().iter().any(|other| **other == *name))
+}
+
 /// The global name with which `term` prints.
 fn global(term: &AnyTerm) -> Option<&str> {
     match term {
         AnyTerm::Value(v) => match (v.kind(), v.as_constructor()) {
             (_, Some((data, index, _))) => data.constructors().get(index).map(|name| &**name),
             (ValueKind::Primitive(f, _), _) => Some(f.name()),
-            (ValueKind::Definition(definition), _) => Some(definition.name()),
+            (ValueKind::Definition(definition), _) => definition.name().split('[').next(),
             _ => None,
         },
         AnyTerm::Computation(m) => {

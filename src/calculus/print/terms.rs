@@ -6,24 +6,27 @@
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashMap;
 
+use super::data::{appended, unwrapped};
+use super::evident::{computation_is_evident, value_is_evident};
 use super::marks::Marked;
 use super::names::Names;
 use crate::budget::{deep, spend};
 use crate::calculus::{
-    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Handler, Primitive, Term, Type, Value,
-    ValueKind, Variable,
+    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Data, Handler, Primitive, Term, Type,
+    Value, ValueKind, Variable,
 };
 
-type Doc<'a> = DocBuilder<'a, Arena<'a, usize>, usize>;
+pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, usize>, usize>;
 
 /// The levels of the grammar, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
+pub(super) enum Level {
     /// May swallow whatever follows it, `;` included.
     Open,
     /// `return V`, `case`: a statement that ends by itself.
     Closed,
     Comparison,
+    Cons,
     Sum,
     Product,
     Prefix,
@@ -37,7 +40,13 @@ const DEEPEST_INDENT: usize = 30;
 pub(super) fn render(context: &[Variable], term: &AnyTerm, marked: &[AnyTerm], width: usize) -> Marked {
     let arena = Arena::new();
     let marks = marked.iter().map(AnyTerm::address).zip(0..).collect();
-    let mut printer = Printer { arena: &arena, names: Names::new(context, term), depth: 0, marks };
+    let mut printer = Printer {
+        arena: &arena,
+        names: Names::new(context, term),
+        depth: 0,
+        marks,
+        split: FxHashMap::default(),
+    };
     let doc = match term {
         AnyTerm::Value(v) => printer.value(v, Level::Open),
         AnyTerm::Computation(m) => printer.computation(m, Level::Open),
@@ -48,25 +57,30 @@ pub(super) fn render(context: &[Variable], term: &AnyTerm, marked: &[AnyTerm], w
     text
 }
 
-struct Printer<'a> {
-    arena: &'a Arena<'a, usize>,
-    names: Names,
+pub(super) struct Printer<'a> {
+    pub arena: &'a Arena<'a, usize>,
+    pub names: Names,
+    /// The variables that stand for the parts of each one that a list pattern took apart.
+    pub split: FxHashMap<Variable, Vec<Variable>>,
     depth: usize,
     /// The rank of each marked subterm, by its address.
     marks: FxHashMap<usize, usize>,
 }
 
 impl<'a> Printer<'a> {
-    fn computation(&mut self, m: &Computation, wanted: Level) -> Doc<'a> {
+    pub(super) fn computation(&mut self, m: &Computation, wanted: Level) -> Doc<'a> {
         spend(1);
         let (level, doc) = deep(|| match m.kind() {
+            _ if let Some([xs, ys]) = appended(m) => {
+                let left = self.value(&xs, Level::Sum);
+                (Level::Sum, left + " ++" + self.arena.softline() + self.value(&ys, Level::Product))
+            }
             ComputationKind::Apply(v, w) => {
                 (Level::Postfix, self.inferred(v, Level::Postfix) + self.arguments(w))
             }
             ComputationKind::Perform(op, v) => (Level::Postfix, self.text(op.name()) + self.arguments(v)),
             ComputationKind::Return(v) => {
-                let level =
-                    if matches!(v.kind(), ValueKind::Lambda(..)) { Level::Open } else { Level::Closed };
+                let level = if is_fun(v) { Level::Open } else { Level::Closed };
                 (level, self.text("return ") + self.value(v, Level::Open))
             }
             ComputationKind::Let(..) => (Level::Open, self.lets(m)),
@@ -116,9 +130,15 @@ impl<'a> Printer<'a> {
     }
 
     fn handler(&mut self, h: &Handler) -> Doc<'a> {
-        self.alternatives(h.clauses(), |this, _, Clause { operation, argument, continuation, body }| {
-            this.arm(&[argument, continuation], body, |names| format!("{operation}({})", names.join(", ")))
-        })
+        let note = self.text(if h.is_inserted() { "/* inserted */ " } else { "" });
+        note + self.alternatives(
+            h.clauses(),
+            |this, _, Clause { operation, argument, continuation, body }| {
+                this.arm(&[argument, continuation], body, |names| {
+                    format!("{operation}({})", names.join(", "))
+                })
+            },
+        )
     }
 
     fn case(&mut self, v: &Value, arms: &[(Variable, Computation)]) -> (Level, Doc<'a>) {
@@ -146,14 +166,15 @@ impl<'a> Printer<'a> {
             }
             _ => (v, None),
         };
+        if let [(x, m)] = arms
+            && data.is_some_and(Data::is_hidden)
+        {
+            return self.unwrap(v, x, m);
+        }
         let scrutinee = self.inferred(v, Level::Closed);
-        let arms = self.alternatives(arms, |this, index, (x, m)| {
-            let constructor = data.and_then(|data| data.constructors().get(index));
-            this.arm(&[x], m, |names| match constructor {
-                Some(name) if names[0] == "_" && *x.ty() == Type::unit() => name.to_string(),
-                Some(name) => format!("{name}({})", names[0]),
-                None => format!("in{}({})", index + 1, names[0]),
-            })
+        let arms = self.alternatives(arms, |this, index, (x, m)| match data {
+            Some(data) => this.constructor_arm(data, index, x, m),
+            None => this.arm(&[x], m, |names| format!("in{}({})", index + 1, names[0])),
         });
         (Level::Closed, self.text("case ") + scrutinee + " of " + arms)
     }
@@ -177,7 +198,7 @@ impl<'a> Printer<'a> {
     }
 
     /// `head -> body`, where `head` is made of the names chosen for `binders`.
-    fn arm(
+    pub(super) fn arm(
         &mut self,
         binders: &[&Variable],
         body: &Computation,
@@ -189,9 +210,15 @@ impl<'a> Printer<'a> {
         (self.text(head(&names)) + " ->" + body).group()
     }
 
-    fn value(&mut self, v: &Value, wanted: Level) -> Doc<'a> {
+    pub(super) fn value(&mut self, v: &Value, wanted: Level) -> Doc<'a> {
         spend(1);
         let (level, doc) = deep(|| match v.kind() {
+            _ if let Some(named) = self.by_parts(v) => (Level::Postfix, self.value(&named, Level::Postfix)),
+            _ if !std::ptr::eq(unwrapped(v), v) => (wanted, self.value(unwrapped(v), wanted)),
+            _ if let Some(constructed) = self.constructor(v) => constructed,
+            ValueKind::Definition(definition) if definition.is_append() => {
+                (Level::Open, self.text("fun (xs, ys) -> xs ++ ys"))
+            }
             ValueKind::Variable(x) => (Level::Postfix, self.text(self.names.of(x))),
             ValueKind::Definition(definition) => (Level::Postfix, self.text(definition.name())),
             ValueKind::Constant(constant) => {
@@ -219,12 +246,6 @@ impl<'a> Printer<'a> {
     }
 
     fn primitive(&mut self, v: &Value, f: &Primitive, arguments: &[Value]) -> (Level, Doc<'a>) {
-        if let Some((data, index, payload)) = v.as_constructor()
-            && let Some(name) = data.constructors().get(index)
-        {
-            let arguments = if is_unit(payload) { self.arena.nil() } else { self.arguments(payload) };
-            return (Level::Postfix, self.text(&**name) + arguments);
-        }
         match (f, arguments) {
             _ if let Some(m) = v.as_computed() => (Level::Postfix, self.computation(m, Level::Postfix)),
             (Primitive::Builtin(Builtin::Negate), [n]) => {
@@ -254,7 +275,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A value whose type the reader does not know.
-    fn inferred(&mut self, v: &Value, wanted: Level) -> Doc<'a> {
+    pub(super) fn inferred(&mut self, v: &Value, wanted: Level) -> Doc<'a> {
         if value_is_evident(v) {
             return self.value(v, wanted);
         }
@@ -262,25 +283,27 @@ impl<'a> Printer<'a> {
     }
 
     /// What follows a function: `f(a, b)` passes one tuple.
-    fn arguments(&mut self, v: &Value) -> Doc<'a> {
-        match v.kind() {
+    pub(super) fn arguments(&mut self, v: &Value) -> Doc<'a> {
+        match self.by_parts(v).as_ref().unwrap_or(unwrapped(v)).kind() {
             ValueKind::Tuple(items) => self.list(items),
             _ => self.list(std::slice::from_ref(v)),
         }
     }
 
     fn list(&mut self, items: &[Value]) -> Doc<'a> {
-        self.brackets(|this| {
-            let items: Vec<Doc<'a>> = items.iter().map(|item| this.value(item, Level::Open)).collect();
-            this.arena.intersperse(items, this.text(",") + this.arena.softline())
-        })
+        self.brackets(|this| this.commas(items))
+    }
+
+    pub(super) fn commas<'v>(&mut self, items: impl IntoIterator<Item = &'v Value>) -> Doc<'a> {
+        let items: Vec<Doc<'a>> = items.into_iter().map(|item| self.value(item, Level::Open)).collect();
+        self.arena.intersperse(items, self.text(",") + self.arena.softline())
     }
 
     fn brackets(&mut self, inside: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         self.indented(inside).parens().group()
     }
 
-    fn indented(&mut self, inside: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
+    pub(super) fn indented(&mut self, inside: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         self.depth += 1;
         let doc = inside(self);
         self.depth -= 1;
@@ -294,41 +317,25 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn text(&self, text: impl Into<String>) -> Doc<'a> {
+    pub(super) fn text(&self, text: impl Into<String>) -> Doc<'a> {
         self.arena.text(text.into())
     }
 }
 
-fn is_unit(v: &Value) -> bool {
+/// Whether `v` prints as a `fun`.
+fn is_fun(v: &Value) -> bool {
+    match unwrapped(v).kind() {
+        ValueKind::Definition(definition) => definition.is_append(),
+        kind => matches!(kind, ValueKind::Lambda(..)),
+    }
+}
+
+pub(super) fn is_unit(v: &Value) -> bool {
     matches!(v.kind(), ValueKind::Tuple(items) if items.is_empty())
 }
 
 /// Whether `v` is the literal `true` or the literal `false`.
-fn truth(v: &Value) -> Option<bool> {
+pub(super) fn truth(v: &Value) -> Option<bool> {
     let ValueKind::Inject(index, payload) = v.kind() else { return None };
     (is_unit(payload) && *v.ty() == Type::bool()).then_some(*index == 0)
-}
-
-/// Whether the type of `v` can be read off its text.
-fn value_is_evident(v: &Value) -> bool {
-    match v.kind() {
-        ValueKind::Lambda(..) => false,
-        _ if let Some(m) = v.as_computed() => deep(|| computation_is_evident(m)),
-        ValueKind::Inject(..) => truth(v).is_some(),
-        ValueKind::Tuple(items) => deep(|| items.iter().all(value_is_evident)),
-        ValueKind::Primitive(Primitive::Roll(_), _) => v.as_constructor().is_some(),
-        _ => true,
-    }
-}
-
-fn computation_is_evident(mut m: &Computation) -> bool {
-    loop {
-        match m.kind() {
-            ComputationKind::Apply(..) | ComputationKind::Perform(..) => return true,
-            ComputationKind::Return(v) => return value_is_evident(v),
-            ComputationKind::Let(_, _, rest) => m = rest,
-            ComputationKind::Case(_, arms) if !arms.is_empty() => m = &arms[0].1,
-            ComputationKind::Case(..) | ComputationKind::Handle(..) => return false,
-        }
-    }
 }
