@@ -46,7 +46,8 @@ impl Default for App {
 impl App {
     /// The command with the built-in models.
     pub fn new() -> Self {
-        Self(Ok(Workbench::new()))
+        let imports = file::Imports::default();
+        Self(Ok(Workbench::new().with_files(move |path, importer| imports.read(path, importer))))
     }
 
     /// Adds `model` to every command, as `--model name`. It must be lawful: `equiv` trusts its witnesses.

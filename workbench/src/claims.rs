@@ -9,6 +9,7 @@ use effcat::surface::{Item, ItemKind, Program};
 
 use crate::failure::Failure;
 use crate::report::{Notice, Report, warning};
+use crate::subject::doubts;
 
 /// What is asked of an equation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -129,11 +130,15 @@ impl Claims {
         command().map(|report| Report { notices: [warnings, report.notices].concat(), ..report })
     }
 
-    /// Refuses an item that uses a violated handler, and otherwise gives a warning for each unproved claim.
+    /// Refuses an item that uses a violated handler, and otherwise gives the warnings about all that it uses.
     pub fn require(&self, item: &Item, question: Question) -> Result<Vec<Notice>, Failure> {
         let (mut pending, mut seen, mut warnings) = (vec![item], HashSet::new(), Vec::new());
         while let Some(next) = pending.pop() {
             pending.extend(next.dependencies().iter().filter(|used| seen.insert(address(used))));
+            // Those about an equation come with its verdict.
+            if !matches!(next.kind(), ItemKind::Equation { .. }) {
+                warnings.extend(doubts(next).map(warning));
+            }
             for claim @ Claim { handler, respect } in self.of(next, question).iter() {
                 match respect.verdict {
                     Verdict::Equal { .. } => {}

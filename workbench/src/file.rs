@@ -1,7 +1,9 @@
 //! Source text, and the program that it elaborates to.
 
+use std::rc::Rc;
+
 use effcat::calculus::{Checked, Computation};
-use effcat::surface::{Item, Program};
+use effcat::surface::{Item, Module, Program};
 
 use crate::failure::Failure;
 
@@ -26,10 +28,28 @@ pub struct File {
     pub program: Program,
 }
 
+/// Finds the file at a path, as seen from the source of some name.
+type Read = dyn Fn(&str, &str) -> Result<Module, String>;
+
+/// Where `import "path"` looks, if there are files at all.
+#[derive(Clone, Default)]
+pub struct Files(pub Option<Rc<Read>>);
+
+impl Files {
+    /// `program`, which imports as the source called `name` does.
+    pub fn seen_from(&self, name: &str, program: Program) -> Program {
+        let (Some(read), name) = (self.0.clone(), name.to_owned()) else { return program };
+        program.with_files(move |path, importer| read(path, importer.unwrap_or(&name)))
+    }
+}
+
 impl File {
-    pub fn parse(Source { name, text }: &Source) -> Result<Self, Failure> {
-        let program = effcat::surface::parse(text).map_err(|errors| Failure::Source(name.clone(), errors))?;
-        Ok(Self { name: name.clone(), program })
+    pub fn parse(Source { name, text }: &Source, files: &Files) -> Result<Self, Failure> {
+        let program = files.seen_from(name, Program::new()).load(text);
+        Ok(Self {
+            name: name.clone(),
+            program: program.map_err(|errors| Failure::Source(name.clone(), errors))?,
+        })
     }
 
     /// The closed term `name(arguments)`.
@@ -39,7 +59,7 @@ impl File {
     }
 
     pub fn item(&self, name: &str) -> Result<&Item, Failure> {
-        if self.program.items().is_empty() {
+        if self.program.items().is_empty() && self.program.get(name).is_none() {
             return Err(Failure::Empty { file: self.name.clone(), name: name.to_owned() });
         }
         self.program.get(name).ok_or_else(|| Failure::NoSuchName {

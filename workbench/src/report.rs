@@ -59,7 +59,7 @@ impl Report {
             Notice::Error(message, help) => vec![json!({ "message": message, "help": help })],
             Notice::Source(file, errors) => errors
                 .iter()
-                .map(|d| json!({ "message": d.message(), "help": d.help(), "file": file, "line": d.line(), "column": d.column() }))
+                .map(|d| json!({ "message": d.message(), "help": d.help(), "file": errors.file().unwrap_or(file), "line": d.line(), "column": d.column() }))
                 .collect(),
         };
         Self { status, notices: vec![reason], ..Self::new("", json!({ "errors": errors })) }

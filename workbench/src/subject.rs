@@ -65,3 +65,11 @@ pub fn type_of(term: &Checked<AnyTerm>) -> String {
         _ => result.to_string(),
     }
 }
+
+/// A sentence for each warning about the text of `item`.
+pub fn doubts(item: &Item) -> impl Iterator<Item = String> {
+    item.warnings().iter().map(|doubt| {
+        let help = doubt.help().map_or_else(String::new, |help| format!("; {help}"));
+        format!("in `{}` at {doubt}{help}", item.name())
+    })
+}

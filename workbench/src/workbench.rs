@@ -1,13 +1,16 @@
 //! Each command, from source text to a report.
 
+use std::rc::Rc;
+
 use effcat::category::Model;
+use effcat::surface::Module;
 use serde_json::Value as Json;
 
 use crate::claims::{Claims, Question};
 use crate::commands::question::{Asked, question_for};
 use crate::commands::{self, check, denote, equiv, laws, run, terms, trace};
 use crate::failure::Failure;
-use crate::file::{File, Source};
+use crate::file::{File, Files, Source};
 use crate::models::{BadName, COMBINATORS, Entry, MACHINE, Models};
 use crate::options::{Markup, Options};
 use crate::pages;
@@ -21,6 +24,7 @@ use crate::subject::{Subject, body};
 #[derive(Clone)]
 pub struct Workbench {
     models: Models,
+    files: Files,
 }
 
 impl Default for Workbench {
@@ -32,13 +36,22 @@ impl Default for Workbench {
 impl Workbench {
     /// The built-in models.
     pub fn new() -> Self {
-        Self { models: Models::builtin() }
+        Self { models: Models::builtin(), files: Files::default() }
     }
 
     /// The same, with one more model.
     pub fn with<M: Model + 'static>(mut self, entry: Entry<M>) -> Result<Self, BadName> {
         self.models.add(entry.erase())?;
         Ok(self)
+    }
+
+    /// The same, in which `import "path"` calls `read` for the file, or for the reason why there is none.
+    ///
+    /// `read` is given the path, and the name of the source or the module that imports it. Without this, only the
+    /// standard library can be imported.
+    #[must_use]
+    pub fn with_files(self, read: impl Fn(&str, &str) -> Result<Module, String> + 'static) -> Self {
+        Self { files: Files(Some(Rc::new(read))), ..self }
     }
 
     /// The name and the description of each model.
@@ -143,7 +156,7 @@ impl Workbench {
 
     /// A prompt, with nothing declared yet.
     pub fn session(&self, options: &Options) -> Session {
-        Session::new(&self.models, options)
+        Session::new(&self.models, &self.files, options)
     }
 
     fn on(
@@ -153,7 +166,7 @@ impl Workbench {
         command: impl FnOnce(&File, &Claims) -> Result<Report, Failure>,
     ) -> Report {
         let claims = Claims::new(self.models.prover(options));
-        File::parse(source)
+        File::parse(source, &self.files)
             .inspect(|file| claims.follow(&file.program))
             .and_then(|file| command(&file, &claims))
             .unwrap_or_else(|failure| failure.report())

@@ -1,6 +1,7 @@
 //! Reading a `.leff` file.
 
 mod decode;
+mod import;
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -10,6 +11,7 @@ use effcat_workbench::{Notice, Source};
 
 use crate::terminal::tell;
 use decode::{DecodeError, Decoded, decode};
+pub use import::Imports;
 
 const LARGEST: u64 = 16 << 20;
 
@@ -21,6 +23,8 @@ pub enum ReadError {
     TooLarge,
     #[display("it is a directory, not a file")]
     Directory,
+    #[display("it is a device or a pipe, not a file")]
+    Special,
     /// A line at the prompt, which is too short to tell its encoding by.
     #[display("it is not UTF-8 text")]
     NotText,
@@ -42,11 +46,17 @@ pub fn name(path: &Path) -> String {
 
 /// Reads the file at `path`, or standard input if that is `-`.
 pub fn open(path: &Path) -> Result<Source, ReadError> {
+    let name = name(path);
+    Ok(Source::new(&name, text(path, &name)?))
+}
+
+/// The text of the file called `name`, with a warning if its encoding is a guess.
+fn text(path: &Path, name: &str) -> Result<String, ReadError> {
     let Decoded { text, guess } = read(path)?;
     if let Some(guess) = guess {
-        tell(&Notice::Warning(format!("`{}` is {guess}", name(path))));
+        tell(&Notice::Warning(format!("`{name}` is {guess}")));
     }
-    Ok(Source::new(name(path), text))
+    Ok(text)
 }
 
 fn read(path: &Path) -> Result<Decoded, ReadError> {

@@ -4,12 +4,11 @@ use effcat::equality::Verdict;
 use effcat::surface::{Item, ItemKind};
 use serde_json::{Value as Json, json};
 
-use super::equiv::open_types;
 use super::question::Asked;
 use super::verdict::verdict_json;
 use crate::claims::{Claim, Claims, Question};
 use crate::report::{Report, Status, warning};
-use crate::subject::type_of;
+use crate::subject::{doubts, type_of};
 
 pub fn check(items: &[Item], claims: &Claims, asked: Asked, strict: bool) -> Report {
     let (mut text, mut definitions, mut respects) = (String::new(), Vec::new(), Vec::new());
@@ -45,7 +44,7 @@ pub fn check(items: &[Item], claims: &Claims, asked: Asked, strict: bool) -> Rep
     }
     let mut report = Report::new(text, json!({ "definitions": definitions, "respects": respects }));
     report.status = status.max(if strict && unproved > 0 { Status::Undecided } else { Status::Done });
-    report.notices.extend(items.iter().flat_map(open_types).map(warning));
+    report.notices.extend(items.iter().flat_map(doubts).map(warning));
     if unproved > 0 {
         let count = if unproved == 1 { "1 claim is".to_owned() } else { format!("{unproved} claims are") };
         report.notices.push(warning(format_args!("{count} unproved")));

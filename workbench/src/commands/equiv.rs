@@ -14,6 +14,7 @@ use crate::failure::{Failure, how_to_raise};
 use crate::file::File;
 use crate::models::FREE;
 use crate::report::{Report, Status, indent, warning};
+use crate::subject::doubts;
 use crate::subject::wrong_kind;
 
 pub fn sides(item: &Item) -> Result<[&Checked<Computation>; 2], Failure> {
@@ -65,14 +66,6 @@ fn decide(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Failure>
     Ok(Report { notices: [warnings, report.notices].concat(), ..report })
 }
 
-/// A sentence for each type that the equation `item` leaves open.
-pub fn open_types(item: &Item) -> impl Iterator<Item = String> {
-    item.warnings().iter().map(|open| {
-        let help = open.help().map_or_else(String::new, |help| format!("; {help}"));
-        format!("in `{}` at {open}{help}", item.name())
-    })
-}
-
 /// The verdict on the equation `item`, whose handlers respect their theories.
 pub fn compare(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
     let (name, verdict) = (item.name(), answer(item, claims, asked.question)?);
@@ -90,7 +83,7 @@ pub fn compare(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Fai
         json["free"] = verdict_json(json!({ "verdict": free.word() }), &free);
     }
     text += &help.map_or_else(|| "\n".to_owned(), |help| format!("\n  Help: {help}.\n"));
-    Ok(Report { status, notices: open_types(item).map(warning).collect(), ..Report::new(text, json) })
+    Ok(Report { status, notices: doubts(item).map(warning).collect(), ..Report::new(text, json) })
 }
 
 /// The answer to one `question` about the equation `item`.

@@ -17,7 +17,7 @@ use crate::commands::question::{Asked, question_for};
 use crate::commands::terms::{core, normalize};
 use crate::commands::{self, check::check, denote::denote, run::run, trace::trace};
 use crate::failure::Failure;
-use crate::file::Source;
+use crate::file::{Files, Source};
 use crate::models::{ALL, COMBINATORS, MACHINE, Models};
 use crate::options::{Limits, Options};
 use crate::report::Report;
@@ -64,9 +64,9 @@ pub enum Answer {
 }
 
 impl Session {
-    pub(crate) fn new(models: &Models, options: &Options) -> Self {
+    pub(crate) fn new(models: &Models, files: &Files, options: &Options) -> Self {
         Self {
-            workspace: Workspace::new(),
+            workspace: Workspace::new(files),
             models: Rc::new(models.clone()),
             model: options.model.clone(),
             claims: Rc::new(Claims::new(models.prover(options))),

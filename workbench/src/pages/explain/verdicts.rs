@@ -5,10 +5,10 @@ use effcat::surface::Item;
 
 use super::{NARROW, STEPS, code};
 use crate::claims::{Claims, Question};
-use crate::commands::equiv::open_types;
 use crate::pages::code::Code;
 use crate::pages::document::{Badge, Block, Section, clip, section, text};
 use crate::subject::Subject;
+use crate::subject::doubts;
 
 /// The most warnings that are shown.
 const WARNINGS: usize = 20;
@@ -78,7 +78,7 @@ pub fn equation(item: &Item, subject: &Subject, verdict: &Verdict) -> Vec<Sectio
         vec![Badge::new(verdict.word())],
         details(&rest).into_iter().collect(),
     );
-    let open = open_types(item).take(WARNINGS).map(|sentence| text(format!("Warning: {sentence}.")));
+    let open = doubts(item).take(WARNINGS).map(|sentence| text(format!("Warning: {sentence}.")));
     let about = text("This says whether the equation is derivable, and so holds in every model.");
     vec![
         sides,
