@@ -28,7 +28,7 @@ use crate::calculus::generic::Argument;
 use crate::calculus::{Signature, TypeError};
 
 pub struct Session<'s> {
-    source: &'s Source,
+    pub source: &'s Source,
     pub scope: Scope,
     /// The modules that are being imported, outermost first. The last is this source.
     importing: Vec<imports::Link>,

@@ -12,6 +12,21 @@ const MOST_SUGGESTIONS: usize = 50;
 /// The sorts that share the namespace of expressions.
 const GLOBALS: [Sort; 5] = [Sort::Def, Sort::Handler, Sort::Operation, Sort::Constructor, Sort::Primitive];
 
+/// Names from other languages, and what this one writes.
+const FOREIGN: [(&str, Sort, &str); 11] = [
+    ("continue", Sort::Name, "k(v)"),
+    ("resume", Sort::Name, "k(v)"),
+    ("perform", Sort::Name, "op(v)"),
+    ("fst", Sort::Name, "pair.1"),
+    ("snd", Sort::Name, "pair.2"),
+    ("string_of_int", Sort::Name, "show"),
+    ("Integer", Sort::Type, "int"),
+    ("i32", Sort::Type, "int"),
+    ("i64", Sort::Type, "int"),
+    ("str", Sort::Type, "string"),
+    ("void", Sort::Type, "unit"),
+];
+
 /// The sorts of name that can stand where `wanted` is.
 pub(super) fn accepted(wanted: &Sort) -> &[Sort] {
     match wanted {
@@ -61,7 +76,15 @@ impl Session<'_> {
         locals: impl IntoIterator<Item = &'a str>,
     ) -> Report {
         let name = ident.name.to_string();
-        let help = (declaring(&ident.name, accepted(&wanted)).map(Help::Import))
+        let in_comment = self.source.text[..ident.span.start].trim_end_matches(' ').ends_with("--");
+        let help = (in_comment.then_some(Help::Comments))
+            .or_else(|| declaring(&ident.name, accepted(&wanted)).map(Help::Import))
+            .or_else(|| {
+                FOREIGN
+                    .iter()
+                    .find(|(other, sort, _)| (*other, *sort) == (&name, wanted))
+                    .map(|(.., own)| Help::Spelling(own))
+            })
             .or_else(|| self.similar(&name, wanted, locals).map(Help::DidYouMean))
             .or((wanted == Sort::Constructor).then_some(Help::Arms));
         let later = || {

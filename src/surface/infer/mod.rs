@@ -24,10 +24,10 @@ use effects::{Frame, Origin};
 use pending::Pending;
 pub use unknowns::Unknowns;
 
-use super::draft::{Draft, Kind, Local};
+use super::draft::{Abstraction, Draft, Kind, Local};
 use super::elaborate::Session;
 use super::limits::TYPE_SIZE;
-use super::report::{Help, Problem, Report};
+use super::report::{Help, Problem, Report, brief};
 use super::routine::{Body, Code, Key, Use};
 use super::scope::Global;
 use super::source::Span;
@@ -238,8 +238,16 @@ impl<'a, 's> Infer<'a, 's> {
     /// `typed`, at the `expected` type if there is one.
     fn fit(&mut self, (draft, found): Typed, expected: Option<&Ty>) -> Typed {
         let Some(expected) = expected else { return (draft, found) };
-        let span = draft.span;
+        let (span, reports) = (draft.span, self.session.reports.len());
         let widen = self.fits(&found, expected, span);
+        if let Some(report) = self.session.reports.get_mut(reports)
+            && let Some(call) = last_call(&draft)
+        {
+            report.if_uncalled(
+                matches!(*draft.kind, Kind::Apply(..)),
+                Help::MissingArgument(brief(&self.session.source.text[call.range()])),
+            );
+        }
         (if widen { Draft::new(span, Kind::Widen(expected.clone(), draft)) } else { draft }, expected.clone())
     }
 
@@ -255,10 +263,15 @@ impl<'a, 's> Infer<'a, 's> {
     fn clash(&mut self, clash: Clash, found: &Ty, expected: &Ty, span: Span) {
         let is_function = |shape| matches!(shape, Shape::Function(..));
         let uncalled = is_function(self.table.shape(found)) && !is_function(self.table.shape(expected));
-        let (found, expected) = (self.table.show(found), self.table.show(expected));
+        let [expected, found] = match clash {
+            Clash::Infinite => self.table.lettered([expected, found]),
+            _ => [expected, found].map(|ty| self.table.show(ty)),
+        };
         let report = match clash {
             Clash::TooLarge => return self.overflow(span),
-            Clash::Infinite => Problem::Infinite { expected, found }.at(span),
+            Clash::Infinite => {
+                Problem::Infinite { expected, found }.at(span).help(uncalled.then_some(Help::CallIt))
+            }
             Clash::Mismatch => {
                 Problem::Mismatch { expected, found }.at(span).help(uncalled.then_some(Help::CallIt))
             }
@@ -283,5 +296,16 @@ impl<'a, 's> Infer<'a, 's> {
         }
         self.overflow(span);
         Ty::Error
+    }
+}
+
+/// The call that `draft` ends in, within any `fun`.
+fn last_call(mut draft: &Draft) -> Option<Span> {
+    loop {
+        match &*draft.kind {
+            Kind::Lambda(_, _, Abstraction(_, last)) | Kind::Block(_, last) => draft = last,
+            Kind::Apply(..) => return Some(draft.span),
+            _ => return None,
+        }
     }
 }

@@ -99,6 +99,10 @@ impl Parser<'_> {
             _ if self.eat(Token::OpenBracket) => {
                 ExprKind::List(self.list(Token::CloseBracket, Self::expression)?, None)
             }
+            Token::Name if self.peek(1) == Token::OpenBracket && self.peek(2) == Token::Int => {
+                self.position += 1;
+                return Err(self.unexpected("an operator or `(`").help(Help::Items));
+            }
             _ => ExprKind::Name(self.named(Sort::Name, AN_EXPRESSION)?),
         };
         Ok(self.tree(start, kind))

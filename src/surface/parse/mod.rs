@@ -2,6 +2,7 @@
 
 mod declarations;
 mod expressions;
+mod habits;
 mod literal;
 mod patterns;
 mod statements;

@@ -78,6 +78,11 @@ const KEYWORDS: [(&str, Token); 15] = [
 ];
 
 impl Token {
+    /// Whether it is a name or a literal.
+    pub fn is_atom(self) -> bool {
+        matches!(self, Self::Name | Self::Underscore | Self::Int | Self::String | Self::True | Self::False)
+    }
+
     pub fn is_keyword(self) -> bool {
         KEYWORDS.iter().any(|(_, keyword)| *keyword == self)
     }

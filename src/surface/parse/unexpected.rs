@@ -6,16 +6,18 @@ use super::{DECLARATION_WORDS, Parser, Token};
 use crate::surface::report::{Found, Help, Problem, Report, nearest};
 use crate::surface::source::Span;
 
-/// What other languages call some of the keywords.
-const SYNONYMS: [(&str, &str); 6] =
-    [("fn", "fun"), ("lambda", "fun"), ("match", "case"), ("try", "handle"), ("val", "let"), ("var", "let")];
-
 impl Parser<'_> {
     /// The error for finding the next token in place of `expected`, which quotes any keywords in it.
     pub(super) fn unexpected(&self, expected: &'static str) -> Report {
         let (token, span) = self.ahead(0);
         let (found, span) = match token {
-            Token::Stray => return stray(self.text(0).chars().next().unwrap_or_default(), span),
+            Token::Stray if self.text(0) == "'" && expected == "a type" => {
+                return Problem::Stray('\'').at(span).help(Help::Types);
+            }
+            Token::Stray => {
+                let report = stray(self.text(0).chars().next().unwrap_or_default(), span);
+                return if let Some(help) = self.foreign_habit() { report.help(help) } else { report };
+            }
             Token::Unterminated => return Problem::Unterminated.at(span).help(Help::CloseString),
             Token::OpenComment => return Problem::OpenComment.at(Span { end: span.start + 2, ..span }),
             Token::End => (Found::End, span),
@@ -29,7 +31,7 @@ impl Parser<'_> {
             }
             _ => (Found::Token(self.text(0).into()), span),
         };
-        let help = self.misspelt_here(expected);
+        let help = self.foreign_habit().or_else(|| self.misspelt_here(expected));
         if help.is_none()
             && let Some(report) = self.misspelt_before()
         {
@@ -67,9 +69,11 @@ impl Parser<'_> {
         {
             return None;
         }
-        let synonym = SYNONYMS.iter().find(|(other, _)| *other == word).map(|(_, keyword)| *keyword);
         let keywords = ["case", "fun", "handle", "if", "let", "rec", "return"];
-        let keyword = synonym.or_else(|| nearest(word, keywords).filter(|_| word.len() > 2))?;
+        let keyword = match word {
+            "val" | "var" => "let",
+            _ => nearest(word, keywords).filter(|_| word.len() > 2)?,
+        };
         Some(Problem::NotAKeyword(word.into()).at(span).help(Help::DidYouMean(keyword.into())))
     }
 
@@ -77,6 +81,11 @@ impl Parser<'_> {
     fn habit(&self, expected: &'static str) -> Option<Help> {
         let previous = self.previous().map(|(token, _)| token);
         let wants_expression = expected == AN_EXPRESSION;
+        let after_type = self
+            .mentions
+            .last()
+            .is_some_and(|(_, named)| self.previous().is_some_and(|(_, span)| span == named.ident.span))
+            && !self.in_theory;
         Some(match self.peek(0) {
             _ if wants_expression && self.at_statement() => Help::BracketStatement,
             Token::Bang if wants_expression => Help::Spelling("not(…)"),
@@ -95,11 +104,14 @@ impl Parser<'_> {
             Token::Name | Token::Underscore if expected == "`->`" && previous == Some(Token::Name) => {
                 Help::Patterns
             }
-            Token::Int | Token::String
-                if previous == Some(Token::Name) && expected.contains("the end of") =>
-            {
-                Help::Calls
-            }
+            Token::Comma if expected == "`|` or `}`" => Help::Spelling("|"),
+            Token::OpenBracket if expected == "a type" => Help::Types,
+            Token::Less if after_type => Help::Types,
+            token if token.is_atom() && !self.starts_line(self.position) => match previous? {
+                _ if after_type => Help::Types,
+                Token::Name | Token::Close => Help::Calls,
+                _ => return None,
+            },
             _ => return None,
         })
     }

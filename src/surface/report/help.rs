@@ -43,6 +43,12 @@ pub enum Help {
     ClauseShape(String),
     #[display("a call has brackets around its arguments, as in `f(1, 2)`")]
     Calls,
+    #[display(
+        "a type's arguments follow it in square brackets, as in `list[int]`, and a variable is a plain name"
+    )]
+    Types,
+    #[display("items are separated by `,`, and a list is taken apart with `case`")]
+    Items,
     #[display("several names are one tuple, as in `(x, y)`")]
     Patterns,
     #[display("an operation has no effects of its own, so its type has no `!`")]
@@ -79,6 +85,8 @@ pub enum Help {
     Discard,
     #[display("this is a function; call it to get its result")]
     CallIt,
+    #[display("`{_0}` is itself a function, so an argument may be missing, as in `{_0}(…)`")]
+    MissingArgument(String),
     #[display("join strings with `++`, and turn a number into one with `show`")]
     Strings,
     #[display("write `a < b && b < c`")]

@@ -57,6 +57,15 @@ impl Report {
         }
     }
 
+    /// Gives `help` if this is about a function that a call returns: that `is_call`, or that makes a type infinite.
+    pub fn if_uncalled(&mut self, is_call: bool, help: Help) {
+        if self.0.help == Some(Help::CallIt)
+            && (is_call || matches!(self.0.problem, Problem::Infinite { .. }))
+        {
+            self.0.help = Some(help);
+        }
+    }
+
     /// Adds `help` if this says that something is not of type `unit`.
     pub fn if_not_unit(&mut self, help: Help) {
         if matches!(&self.0.problem, Problem::Mismatch { expected, .. } if expected == "unit") {

@@ -133,6 +133,8 @@ pub struct Table {
     pub padding: u64,
     /// What fills in for an unknown type, if `unit` does not.
     pub abstract_types: Option<AbstractTypes>,
+    /// What the message being written calls some unknown types.
+    letters: BTreeMap<usize, char>,
 }
 
 impl Table {

@@ -71,7 +71,7 @@ impl Table {
     }
 
     /// The entries in `ty` that are not yet settled or `seen`.
-    fn open(&mut self, ty: &Ty, seen: &mut FxHashSet<usize>) -> Vec<usize> {
+    pub(super) fn open(&mut self, ty: &Ty, seen: &mut FxHashSet<usize>) -> Vec<usize> {
         let (mut pending, mut open) = (vec![ty.clone()], Vec::new());
         while let Some(next) = pending.pop() {
             match (self.resolve(&next), next) {

@@ -1,5 +1,7 @@
 //! From types with unknown parts to types of the calculus, and to text.
 
+use rustc_hash::FxHashSet;
+
 use super::{Node, Shape, Table, Ty, entry};
 use crate::budget::deep;
 use crate::calculus::Type;
@@ -65,6 +67,17 @@ impl Table {
         brief(self.sketch(ty, &mut 100))
     }
 
+    /// `types` for a message, in which each unknown part has a letter, to show where it comes again.
+    pub fn lettered<const N: usize>(&mut self, types: [&Ty; N]) -> [String; N] {
+        let mut seen = FxHashSet::default();
+        let mut unknowns: Vec<usize> = types.iter().flat_map(|ty| self.open(ty, &mut seen)).collect();
+        unknowns.retain(|id| matches!(self.nodes[*id].node, Node::Unknown));
+        self.letters = unknowns.into_iter().zip('a'..='z').collect();
+        let shown = types.map(|ty| self.show(ty));
+        self.letters.clear();
+        shown
+    }
+
     /// `template`, with what is known of the entries inside it.
     pub fn shown<T: Template>(&mut self, template: &T) -> T {
         self.sketched(template, &mut 100)
@@ -106,6 +119,9 @@ impl Table {
                 )
             }
             Shape::Base(base) => return self.sketched(&base, room),
+            Shape::Unknown(id) if let Some(letter) = self.letters.get(&id) => {
+                return Type::named(&format!("?{letter}"));
+            }
             Shape::Error | Shape::Unknown(_) => return Type::named("_"),
         };
         former.of(parts.iter().map(|part| self.sketch(part, room)))
