@@ -29,7 +29,7 @@ fn sources(path: &Path) -> Vec<String> {
 fn fuzz(each: usize, mutate: fn(&mut Mutator, &str) -> String) {
     let seed = std::env::var("EFFCAT_SEED").map_or(0, |seed| seed.parse().unwrap());
     let mut mutator = Mutator::new(seed);
-    let sources = ["examples", "tests", "docs"].map(|folder| sources(Path::new(folder))).concat();
+    let sources = ["examples", "library", "tests", "docs"].map(|folder| sources(Path::new(folder))).concat();
     let (total, mut accepted) = (sources.len() * each, 0);
     for source in sources.iter().cycle().take(total) {
         let mutant = mutate(&mut mutator, source);

@@ -10,8 +10,18 @@ mod effects;
 mod elaboration;
 #[path = "surface/errors.rs"]
 mod errors;
+#[path = "surface/generics.rs"]
+mod generics;
+#[path = "surface/habits.rs"]
+mod habits;
+#[path = "surface/imports.rs"]
+mod imports;
 #[path = "surface/limits.rs"]
 mod limits;
+#[path = "surface/order.rs"]
+mod order;
+#[path = "surface/patterns.rs"]
+mod patterns;
 #[path = "surface/programs.rs"]
 mod programs;
 #[path = "surface/round_trip.rs"]

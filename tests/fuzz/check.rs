@@ -10,6 +10,8 @@ pub fn check(source: &str) -> bool {
             for item in program.items() {
                 assert_eq!(source.get(item.span()), Some(item.source()));
                 match item.kind() {
+                    // The text of a generic def mentions variables, which are in scope only inside it.
+                    ItemKind::Def { definition, .. } if definition.name() != item.name() => {}
                     ItemKind::Def { body, .. } => reads_back(&program, body),
                     ItemKind::Equation { left, right, .. } => {
                         assert_eq!(left.ty(), right.ty());
@@ -22,6 +24,7 @@ pub fn check(source: &str) -> bool {
             true
         }
         Err(errors) => {
+            assert_eq!(errors.file(), None, "the standard library has an error");
             for error in &errors {
                 assert!(source.get(error.span()).is_some(), "{error} is not in the source");
                 // This is how the elaborator reports a term of its own that the core checker refuses.

@@ -4,7 +4,7 @@ use super::errors;
 
 /// Each source has one error. It starts at the `§`, and its message or help has the words.
 #[track_caller]
-fn each(cases: &[(&str, &str)]) {
+pub fn each(cases: &[(&str, &str)]) {
     let mut faults = Vec::new();
     for (marked, words) in cases {
         let errors = errors(&marked.replace('§', ""));
@@ -24,14 +24,13 @@ fn syntax() {
         ("def f() : int = if true §thne 1 else 2", "did you mean `then`"),
         ("def f(x : int) : int = if x §= 1 then 1 else 2", "`==`"),
         ("def f() : int = §lett x = 1 in x", "did you mean `let`"),
-        ("def f() : int = §match Red with { _ -> 1 }", "did you mean `case`"),
         ("§deff f() : int = 1\ndef g() : int = f()", "did you mean `def`"),
         ("def f() §= 1", "result type"),
         ("def f(x§) : int = 1", "parameter's type"),
         ("def f() : int = (1 + 2§\ndef g() : int = f()", "`)`"),
         ("def f() : unit = ();§\ndata d = D", "not after the last"),
         ("def f() : int = 1 + §if true then 1 else 2", "brackets"),
-        ("def f() : unit ! Log = if true then log(\"\")§; () else ()", "`else`"),
+        ("def f() : unit ! Log = if true then log(\"\"); () §else ()", "needs brackets"),
         ("def f() : int = double §1", "`f(1, 2)`"),
         ("def f() : int = let g = fun x §y -> x in 1", "`(x, y)`"),
         ("effect E { op : int -> int §! Ask }", "no `!`"),
@@ -40,13 +39,12 @@ fn syntax() {
         ("def f() : int = (1, 2).§0", "from 1"),
         ("def f() : int = let §then = 1 in 2", "keyword `then`"),
         ("def f() : int = handle 1 with { §ask(k) -> 1 }", "continuation"),
-        ("def f() : int = handle 1 with { §return x -> x }", "to x ->"),
         ("def f() : int = case Red of { Red -> 1 §Green -> 2 }", "`|`"),
         ("def f() : string = §“a”", "curly"),
         ("def f() : string = §\"a\ndef g() : int = 1", "unterminated"),
         ("def f() : string = \"é§\\q\"", "`\\q`"),
         ("def f() : string = \"§\\u{d800}\"", "escape"),
-        ("§/* no */ def f() : int = 1", "`//`"),
+        ("def f() : int = 1 §/* /* */", "never closed"),
         ("def f() : int = 1 §@ 2", "U+0040"),
     ]);
 }
@@ -60,24 +58,18 @@ fn names() {
         ("def f() : int ! Nondet / §Fiar = 1", "did you mean `Fair`"),
         ("def f() : int ! State = §gte()", "did you mean `get`"),
         ("def f() : int = handle ask() with { §aks(_, k) -> k(1) }", "did you mean `ask`"),
-        ("def f() : int = case Red of { Red -> 1 | §Gren -> 2 | Blue -> 3 }", "did you mean `Green`"),
         ("def f() : bool = §True", "did you mean `true`"),
         ("def f() : int = handle ask() with §nobody", "unknown handler"),
-        ("def f() : int = §g()  def g() : int = 1", "before its declaration"),
-        ("def f(x : §later) : int = 1  type later", "before its declaration"),
         ("def f() : int = §f()", "`def rec f`"),
         ("type t = int * §t", "`data`"),
-        ("effect Fork { fork : (unit -> unit ! §Fork) -> unit }", "itself"),
         ("def f(x : §State) : int = 1", "is an effect, not a type"),
         ("def §double() : int = 1", "already declared, as a def"),
         ("effect Other { §get : unit -> int }", "already declared, as an operation"),
         ("def §double(s : string) : string = s  def f() : string = double(\"\")", "already declared"),
-        ("def f() : int = case in1(1) of { §x -> x.1 }", "an arm starts with"),
         ("data d = D | §D", "already declared"),
         ("type §int", "built in"),
         ("def §in1() : int = 1", "built in"),
-        ("def §not(b : bool) : bool = b", "already in use"),
-        ("def §abs(n : int) : int = abs(n)", "`def rec`"),
+        ("def abs(n : int) : int = §abs(n)", "`def rec abs`"),
         ("def f(x : int, §x : int) : int = x", "twice"),
         ("def f() : int = let (a, §a) = (1, 2) in a", "twice"),
     ]);
@@ -117,10 +109,10 @@ fn arms_and_clauses() {
     each(&[
         ("def f() : int = §case Red of { Green -> 1 }", "`Red` and `Blue`"),
         ("def f() : int = §case true of { true -> 1 }", "`false`"),
-        ("def f() : int = §case in3(1) of { in1 -> 1 | in2 -> 2 }", "`in3`"),
-        ("def f() : int = case Red of { Red -> 1 | §Red -> 2 | _ -> 3 }", "already has an arm"),
-        ("def f() : int = case Red of { §Nil -> 1 | _ -> 2 }", "not a case of `colour`"),
-        ("def f() : int = case §1 of { _ -> 2 }", "not `int`"),
+        ("def f() : int = §case in3(1) of { in1 -> 1 | in2 -> 2 }", "`in3(_)`"),
+        ("def f() : int = case Red of { Red -> 1 | §Red -> 2 | _ -> 3 }", "never taken"),
+        ("def f() : int = case Red of { §Cons(_, _) -> 1 | _ -> 2 }", "not a case of `colour`"),
+        ("def f() : int = case §1 of {}", "not `int`"),
         ("def f() : int = handle 1 with { ask(_, _) -> 1 | §ask(_, _) -> 2 }", "already has a clause"),
         ("handler §h : State => int = { get(_, k) -> k(1) }", "no clause for `put`"),
         ("handler h : Ask => int = { ask(_, k) -> k(1) | §get(_, k) -> k(1) }", "`get`"),

@@ -116,3 +116,48 @@ fn many_declarations_and_many_errors_are_read() {
     let wrong = lines(20_000, |n| format!("def f{n}() : int = g{n}()"));
     assert_eq!(parse(&format!("{PRELUDE}{wrong}")).unwrap_err().len(), 20_000);
 }
+
+#[test]
+fn copies_that_multiply_meet_a_limit() {
+    let forks =
+        lines(60, |n| format!("def f{n}[a](x : a) : int = f{}((x, 1)) + f{}((x, true))", n + 1, n + 1));
+    assert_refused(&format!("{forks} def f60[a](x : a) : int = 0"), "size limit of 1000000");
+    let doubles = lines(60, |n| format!("def f{n}[a](x : a) : int = f{}((x, x))", n + 1));
+    assert_refused(&format!("{doubles} def f60[a](x : a) : int = 0"), "size limit");
+}
+
+#[test]
+fn patterns_that_multiply_meet_a_limit() {
+    let arm = |n: usize| {
+        let items: Vec<_> = (0..60).map(|at| if at % 30 == n { "true" } else { "_" }).collect();
+        format!("| ({}) -> {n}", items.join(", "))
+    };
+    let (ty, arms) = (["bool"; 60].join(" * "), lines(30, arm));
+    assert_refused(
+        &format!("def f(p : {ty}) : int = case p of {{ {arms} | _ -> 0 }}"),
+        "size limit of 1000000",
+    );
+}
+
+#[test]
+fn lists_arms_and_cycles_may_be_long() {
+    const LENGTH: usize = 5000;
+    let items = "1, ".repeat(LENGTH);
+    assert!(
+        size(&format!(
+            "def f(xs : list[int]) : bool = case [{items}] of {{ [{items}] -> true | _ -> false }}"
+        )) > LENGTH as u64
+    );
+    assert!(
+        size(&format!(
+            "def f(n : int) : int = case n of {{ {} | _ -> 0 }}",
+            lines(LENGTH, |n| format!("| {n} -> 1"))
+        )) > LENGTH as u64
+    );
+    assert!(size(&lines(LENGTH, |n| format!("def rec f{n}(x : int) : int = f{}(x)", (n + 1) % LENGTH))) < 10);
+}
+
+#[test]
+fn a_declaration_has_a_limited_number_of_variables() {
+    assert_refused(&format!("def f[{}]() : int = 1", lines(101, |n| format!("a{n},"))), "limit of 100");
+}

@@ -59,7 +59,13 @@ impl Infer<'_, '_> {
             _ if chained && result == Type::bool() && self.table.known(&wanted) == Some(Type::int()) => {
                 self.report(Problem::ChainedComparison.at(whole).help(Help::Conjunction));
             }
-            _ => _ = self.fits(ty, &wanted, left),
+            _ => {
+                let failures = self.session.failures;
+                self.fits(ty, &wanted, left);
+                if self.session.failures > failures {
+                    return (wanted, Ty::Error);
+                }
+            }
         }
         (wanted, result.into())
     }

@@ -6,14 +6,13 @@ use crate::surface::report::Help;
 /// What other languages write, and what this one does.
 ///
 /// The error is at the token after `•`. `N` is any name, `V` a name or a literal, `^` the start of a line, and `…`
-/// any tokens in one line. The first that fits counts.
+/// any tokens in one line but `=`. The first that fits counts.
 const HABITS: &[(&str, &str)] = &[
     ("let rec N • V", "let rec f(x, y) = … in …"),
     ("let rec N • =", "let rec f(x, y) = … in …"),
     ("let mut • N", "let x = … in …"),
     ("let N • V", "let f = fun x -> … in …"),
     ("let N • (", "let f = fun x -> … in …"),
-    ("let … ; • }", "let x = … in …"),
     ("^ • let rec", DEF_REC),
     ("^ • let", DEF),
     ("^ • fn", DEF),
@@ -24,7 +23,6 @@ const HABITS: &[(&str, &str)] = &[
     ("^ • val", DEF),
     ("^ • and N", DEF_REC),
     ("^ • N ::", DEF),
-    ("^ N :: …•", DEF),
     ("^ • enum", DATA),
     ("^ • struct", DATA),
     ("^ • newtype", DATA),
@@ -59,7 +57,7 @@ const HABITS: &[(&str, &str)] = &[
     ("data N • N", DATA),
     ("data N • <", DATA),
     ("data N • {", DATA),
-    ("data … N • of", DATA),
+    ("data … = … N • of", DATA),
     ("data … = … N • N", DATA),
     ("^ | N • N", DATA),
     ("^ | N • of", DATA),
@@ -67,9 +65,9 @@ const HABITS: &[(&str, &str)] = &[
     ("type N • N", DATA),
     ("type N • <", DATA),
     ("type N • {", DATA),
-    ("type … • |", DATA),
-    ("type … • of", DATA),
-    ("type … N • (", DATA),
+    ("type … = … • |", DATA),
+    ("type … = … • of", DATA),
+    ("type … = … N • (", DATA),
     ("effect N • N", EFFECT),
     ("effect N • <", EFFECT),
     ("effect N • :", EFFECT),
@@ -167,7 +165,10 @@ impl Parser<'_> {
         match words {
             [] => true,
             [.., "^"] => self.starts_line(end),
-            [rest @ .., "…"] => self.line_before(end).any(|start| self.ends_with(start, rest)),
+            [rest @ .., "…"] => {
+                let mut starts = self.line_before(end).take_while(|&start| start == end || !self.is(start, "="));
+                starts.any(|start| self.ends_with(start, rest))
+            }
             [rest @ .., last] => end > 0 && self.is(end - 1, last) && self.ends_with(end - 1, rest),
         }
     }

@@ -31,7 +31,10 @@ impl Parser<'_> {
             }
             _ => (Found::Token(self.text(0).into()), span),
         };
-        let help = self.foreign_habit().or_else(|| self.misspelt_here(expected));
+        let help = match self.starts_line(self.position) {
+            true => self.misspelt_here(expected).or_else(|| self.foreign_habit()),
+            false => self.foreign_habit().or_else(|| self.misspelt_here(expected)),
+        };
         if help.is_none()
             && let Some(report) = self.misspelt_before()
         {
