@@ -42,8 +42,12 @@ fn arms_of_literals(bencher: Bencher<'_, '_>, n: usize) {
 
 #[divan::bench(args = SIZES, sample_count = 10)]
 fn arms_of_constructors(bencher: Bencher<'_, '_>, n: usize) {
-    let (constructors, arms) = (lines(n, |i| format!("| C{i}(list[a])")), lines(n, |i| format!("| C{i}([_]) -> {i}")));
-    elaborate(bencher, &format!("data d[a] = {constructors} def f(x : d[int]) : int = case x of {{ {arms} | _ -> 0 }}"));
+    let (constructors, arms) =
+        (lines(n, |i| format!("| C{i}(list[a])")), lines(n, |i| format!("| C{i}([_]) -> {i}")));
+    elaborate(
+        bencher,
+        &format!("data d[a] = {constructors} def f(x : d[int]) : int = case x of {{ {arms} | _ -> 0 }}"),
+    );
 }
 
 /// A ring of n defs, each of which calls the next.

@@ -103,7 +103,12 @@ fn benchmarks() {
 
 #[test]
 fn errors() {
-    assert!(try_folder("errors") >= 7);
+    assert!(try_folder("errors") >= 6);
+}
+
+#[test]
+fn language() {
+    assert!(try_folder("language") >= 9);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod course;
 mod equiv;
 mod files;
 mod free;
+mod imports;
 mod json;
 mod laws;
 mod limits;

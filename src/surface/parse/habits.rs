@@ -166,7 +166,8 @@ impl Parser<'_> {
             [] => true,
             [.., "^"] => self.starts_line(end),
             [rest @ .., "…"] => {
-                let mut starts = self.line_before(end).take_while(|&start| start == end || !self.is(start, "="));
+                let mut starts =
+                    self.line_before(end).take_while(|&start| start == end || !self.is(start, "="));
                 starts.any(|start| self.ends_with(start, rest))
             }
             [rest @ .., last] => end > 0 && self.is(end - 1, last) && self.ends_with(end - 1, rest),

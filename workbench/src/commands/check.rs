@@ -20,7 +20,7 @@ pub fn check(items: &[Item], claims: &Claims, asked: Asked, strict: bool) -> Rep
             _ => None,
         };
         if let Some((kind, ty)) = declared {
-            text += &format!("{} : {ty}\n", item.name());
+            text += &format!("{}{} : {ty}\n", item.name(), parameters(item));
             definitions.push(json!({ "name": item.name(), "kind": kind, "type": ty }));
         }
         for (position, claim) in claims.of(item, asked.question).iter().enumerate() {
@@ -50,6 +50,13 @@ pub fn check(items: &[Item], claims: &Claims, asked: Asked, strict: bool) -> Rep
         report.notices.push(warning(format_args!("{count} unproved")));
     }
     report
+}
+
+/// `(x : A, …)`, if `item` is a handler that has parameters.
+fn parameters(item: &Item) -> String {
+    let ItemKind::Handler(handler) = item.kind() else { return String::new() };
+    let all: Vec<String> = handler.context().iter().map(|x| format!("{} : {}", x.name(), x.ty())).collect();
+    if all.is_empty() { String::new() } else { format!("({})", all.join(", ")) }
 }
 
 fn claim_json(Claim { handler, respect }: &Claim) -> Json {
