@@ -9,8 +9,10 @@ mod free;
 mod imports;
 mod json;
 mod laws;
+mod library;
 mod limits;
 mod pages;
+mod reference;
 mod repl;
 mod theories;
 
