@@ -1,6 +1,7 @@
-//! The cases under `tests/conformance`, which state what they expect in `//>` comments.
+//! The cases under `tests/conformance` and in the gallery, which state what they expect in `//>` comments.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use serde_json::Value as Json;
 
@@ -57,10 +58,10 @@ fn is_in_free_model(verdict: &Json, expected: &str) {
     assert!(verdict["witness"].is_null() || verdict["witness"]["model"] == "free", "{verdict:#}");
 }
 
-/// Tries every expectation in `folder`, and gives their number.
-fn try_folder(folder: &str) -> usize {
+/// Tries every expectation in the files of `folder`, and gives their number.
+fn try_files(folder: &Path) -> usize {
     let mut tried = 0;
-    for entry in std::fs::read_dir(root().join("tests/conformance").join(folder)).unwrap() {
+    for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let text = std::fs::read_to_string(&path).unwrap();
         let source: String =
@@ -89,6 +90,16 @@ fn try_folder(folder: &str) -> usize {
         }
     }
     tried
+}
+
+/// The same, for a folder of `tests/conformance`.
+fn try_folder(folder: &str) -> usize {
+    try_files(&root().join("tests/conformance").join(folder))
+}
+
+#[test]
+fn gallery() {
+    assert!(try_files(&root().join("examples/gallery")) >= 29);
 }
 
 #[test]
