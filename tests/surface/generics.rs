@@ -130,6 +130,21 @@ fn errors_speak_in_the_names_of_the_source() {
 }
 
 #[test]
+fn a_handler_that_returns_a_function_needs_a_variable_to_forward() {
+    let clauses =
+        "{ get(_, k) -> fun s -> k(s)(s) | put(s, k) -> fun _ -> k()(s) | return x -> fun _ -> x | .. }";
+    let main = "def main() : int = handle (handle §ask() + get() with h)(1) with { ask(_, k) -> k(2) }";
+    each(&[(&format!("handler h : State => (int -> int) = {clauses} {main}"), "`h[e] : State =>")]);
+    assert_eq!(
+        main_of(&format!(
+            "handler h[e] : State => (int -> int ! e) ! e = {clauses} {}",
+            main.replace('§', "")
+        )),
+        "3"
+    );
+}
+
+#[test]
 fn an_operation_that_a_copy_hides_is_blamed_on_the_use() {
     let source = format!(
         "{CELL} def inside[e](m : unit -> int ! e) : int ! e = with_cell(true, fun _ -> m()).1

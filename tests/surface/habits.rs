@@ -48,6 +48,13 @@ fn ocaml() {
         ("def f(n : int) : bool = n <> 1", "`!=`"),
         ("def f(n : int) : int = n mod 2", "`%`"),
         ("effect Get : unit -> int", "`effect State[s] {"),
+        ("def f() : list[int] = [1; 2]", "`[1, 2]`"),
+        ("def f() : int = let x :: _ = [1] in x", "only in an arm"),
+        ("def f() : int = let Cons(x, _) = Nil in x", "only in an arm"),
+        ("def f(n : int) : int = case n of { 1 | 2 -> 0 | _ -> 1 }", "one pattern"),
+        ("def f(n : int) : int = case n of { m if m > 0 -> 0 | _ -> 1 }", "no guard"),
+        ("def f() : int = let rec g(n) = h(n) and h(n) = g(n) in 1", "`def rec`"),
+        ("def f() : int = let go = fun n -> go(n) in 1", "`let rec go("),
         ("open List", "`import list`"),
     ]);
 }
@@ -71,6 +78,7 @@ fn haskell() {
         ("def f(p : int * int) : int = fst(p)", ".1"),
         ("def f(x : a) : int = 1", "`f[a]`"),
         ("equation e(x : a) : int = 1 ~ 1", "`type a`"),
+        ("equation e[a](x : a) : a = x ~ x", "`type a`"),
         ("import Data.List", "`import list`"),
     ]);
 }
@@ -113,11 +121,7 @@ fn a_state_handler_that_forgets_the_state_is_shown_the_missing_argument() {
     for clauses in [format!("{get} | {put}"), format!("{put} | {get}")] {
         let errors =
             errors(&format!("def f() : int = (handle get() with {{ {clauses} }} to x -> fun _ -> x)(0)"));
-        assert!(
-            errors.len() == 1 && errors[0].message().contains("found `int -> ?a`")
-                || errors[0].message().contains("found `?b -> ?a`"),
-            "{errors:?}"
-        );
+        assert!(errors.len() == 1 && errors[0].message().contains("expected `?a`, found `"), "{errors:?}");
         assert!(errors[0].help().unwrap().contains("as in `k(s)(…)`"), "{errors:?}");
     }
     told(&[(&format!("handler h : State => (int -> int) = {{ {get} | {put} }}"), "as in `k(s)(…)`")]);

@@ -19,6 +19,13 @@ fn the_items_of_a_list_run_from_left_to_right() {
 }
 
 #[test]
+fn a_list_of_functions_allows_the_effects_of_each() {
+    let source = "def one() : int = 1  def asked() : int ! Ask = ask()
+        def main() : int = handle (let all = [one, asked] in case all of { [f, g] -> f() + g() | _ -> 0 }) with { ask(_, k) -> k(2) }";
+    assert_eq!(main_of(source), "3");
+}
+
+#[test]
 fn a_constructor_in_a_pattern_binds_nothing() {
     let single = "def single(xs : list) : bool = case xs of { Cons(x, Nil) -> true | _ -> false }";
     assert_eq!(main_of(&format!("{single} def main() : bool = single(Cons(1, Cons(2, Nil)))")), "false");

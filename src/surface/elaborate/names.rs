@@ -13,7 +13,10 @@ const MOST_SUGGESTIONS: usize = 50;
 const GLOBALS: [Sort; 5] = [Sort::Def, Sort::Handler, Sort::Operation, Sort::Constructor, Sort::Primitive];
 
 /// Names from other languages, and what this one writes.
-const FOREIGN: [(&str, Sort, &str); 11] = [
+const FOREIGN: [(&str, Sort, &str); 14] = [
+    ("Nil", Sort::Name, "[]"),
+    ("Cons", Sort::Name, "x :: rest"),
+    ("Cons", Sort::Constructor, "x :: rest"),
     ("continue", Sort::Name, "k(v)"),
     ("resume", Sort::Name, "k(v)"),
     ("perform", Sort::Name, "op(v)"),

@@ -41,6 +41,8 @@ pub enum Origin {
     Named(Name),
     /// The type of a named handler whose clauses cannot have more effects, for its `to` clause.
     Rigid(Name),
+    /// The same, for the body of a `handle`, if the handler has `..`.
+    Narrow(Name),
     /// Something with an error in it, so that nothing is known to be missing.
     Uncertain,
 }
@@ -138,7 +140,10 @@ impl Infer<'_, '_> {
             (Origin::Stated(Owner::Caller) | Origin::Inherited(_), _) => Help::Allow(effects),
             (Origin::Fun(ty), _) => Help::WidenFun { ty: self.table.show(ty), effects },
             (Origin::Rigid(name), _) => Help::RigidHandler { handler: name.to_string(), effects },
-            (Origin::Inline(_) | Origin::Named(_), Need::Theory(theory)) => Help::AddRespects(theory),
+            (Origin::Inline(_) | Origin::Named(_) | Origin::Narrow(_), Need::Theory(theory)) => {
+                Help::AddRespects(theory)
+            }
+            (Origin::Narrow(name), _) => Help::GenericHandler(name.to_string()),
             (Origin::Inline(_) | Origin::Named(_), Need::Effects(effects)) => Help::PassOn(effects),
             (Origin::Inline(_), Need::Operation(operation)) => Help::AddClause(operation),
             (Origin::Named(name), Need::Operation(operation)) => {

@@ -8,7 +8,7 @@ use crate::calculus::{Builtin, Data, Type, Value};
 use crate::surface::draft::{Binder, BinderKind, Draft, Kind};
 use crate::surface::report::{Help, Problem};
 use crate::surface::source::Span;
-use crate::surface::syntax::{Expr, ExprKind, Ident, Link, Pattern, ResultType};
+use crate::surface::syntax::{Expr, ExprKind, Ident, Link, Pattern, PatternKind, ResultType};
 use crate::surface::unify::{Clash, Former, Shape, Ty};
 
 impl Infer<'_, '_> {
@@ -95,6 +95,11 @@ impl Infer<'_, '_> {
 
     fn list(&mut self, items: &[Expr], rest: Option<&Expr>, span: Span, expected: Option<&Ty>) -> Typed {
         let (ty, element) = self.as_list(expected);
+        if let Shape::Unknown(_) = self.table.shape(&element)
+            && let Some(joined) = self.join(items.iter())
+        {
+            self.fits(&joined, &element, span);
+        }
         let items = items.iter().map(|item| self.check(item, &element)).collect();
         let rest = rest.map(|rest| self.check(rest, &ty));
         self.fit((Draft::new(span, Kind::List(ty.clone(), items, rest)), ty), expected)
@@ -150,7 +155,14 @@ impl Infer<'_, '_> {
             let links = links.iter().map(|(link, first)| match link {
                 Link::Let(pattern) => {
                     let stated = this.stated_type(pattern);
+                    let reports = this.session.reports.len();
                     let (first, ty) = this.expression(first, stated.as_ref());
+                    if let (PatternKind::Name(name), Kind::Lambda(..)) = (&*pattern.kind, &*first.kind) {
+                        this.session.reports[reports..]
+                            .iter_mut()
+                            .take(10)
+                            .for_each(|report| report.if_unknown(name));
+                    }
                     (this.pattern(pattern, &ty), first)
                 }
                 Link::Recursive(name, pattern, result) => {

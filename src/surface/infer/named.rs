@@ -61,9 +61,10 @@ impl Infer<'_, '_> {
             self.explain_use(used, reports);
         }
 
+        let narrow = clauses.kind.forwards && outer.signature != self.frame.signature;
+        let origin = if narrow { Origin::Narrow(name.clone()) } else { Origin::Named(name.clone()) };
         let handled = if clauses.kind.forwards { passing(&handled, &outer.signature) } else { handled };
-        let inner = self
-            .respecting(Frame { signature: handled.clone(), origin: Origin::Named(name.clone()) }, handle);
+        let inner = self.respecting(Frame { signature: handled.clone(), origin }, handle);
         let claims = match copied {
             _ if inner.signature != handled => Claims::More,
             true => Claims::Copied,

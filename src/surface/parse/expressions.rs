@@ -96,6 +96,12 @@ impl Parser<'_> {
             Token::Int | Token::Minus => ExprKind::Constant(self.integer()?),
             Token::String => ExprKind::Constant(self.string()?.as_str().into()),
             Token::True | Token::False => ExprKind::Bool(&*self.take().name == "true"),
+            Token::OpenBracket
+                if matches!(self.peek(1), Token::Int | Token::String) && self.peek(2) == Token::Semicolon =>
+            {
+                self.position += 2;
+                return Err(self.unexpected("`,` or `]`").help(Help::Spelling("[1, 2]")));
+            }
             _ if self.eat(Token::OpenBracket) => {
                 ExprKind::List(self.list(Token::CloseBracket, Self::expression)?, None)
             }

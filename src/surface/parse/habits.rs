@@ -5,7 +5,7 @@ use crate::surface::report::Help;
 
 /// What other languages write, and what this one does.
 ///
-/// The error is at the token after `•`. `N` is any name, `V` a name or a literal, `^` the start of a line, and `…`
+/// The error is at the token after `•`. `N` is any name, `C` one with a capital, `V` a name or a literal, `^` the start of a line, and `…`
 /// any tokens in one line but `=`. The first that fits counts.
 const HABITS: &[(&str, &str)] = &[
     ("let rec N • V", "let rec f(x, y) = … in …"),
@@ -123,6 +123,22 @@ const HABITS: &[(&str, &str)] = &[
     ("N • : N ->", "x :: rest"),
 ];
 
+/// Habits for which there is no form of that kind, in the same notation. They are tried first.
+const LACKS: &[(&str, Help)] = &[
+    ("let • [", Help::OnlyInArms),
+    ("let N • ::", Help::OnlyInArms),
+    ("let C • (", Help::OnlyInArms),
+    ("fun • [", Help::OnlyInArms),
+    ("fun … N • ::", Help::OnlyInArms),
+    ("fun C • (", Help::OnlyInArms),
+    ("{ N ( • [", Help::OnlyInArms),
+    ("| N ( • [", Help::OnlyInArms),
+    ("{ N ( N • ::", Help::OnlyInArms),
+    ("| N ( N • ::", Help::OnlyInArms),
+    ("rec … = … • and N (", Help::LocalCycle),
+    ("equation N • [", Help::GenericEquation),
+];
+
 const DEF: &str = "def f(x : int) : int = …";
 const DEF_REC: &str = "def rec f(x : int) : int = …";
 const EQUATION: &str = "equation e(x : int) : int = … ~ …";
@@ -142,19 +158,23 @@ impl Parser<'_> {
         if self.in_foreign_comment() {
             return Some(Help::Comments);
         }
-        let fits = |(habit, _): &&(&str, &str)| {
-            let (before, after) = habit.split_once('•').unwrap_or_default();
-            let mut after = after.split_whitespace().enumerate();
-            after.all(|(distance, word)| self.is(self.position + distance, word))
-                && self.ends_with(self.position, &before.split_whitespace().collect::<Vec<_>>())
-        };
-        HABITS.iter().find(fits).map(|(_, instead)| Help::Spelling(instead))
+        let lack = LACKS.iter().find(|(habit, _)| self.fits(habit)).map(|(_, help)| help.clone());
+        lack.or_else(|| {
+            HABITS.iter().find(|(habit, _)| self.fits(habit)).map(|(_, instead)| Help::Spelling(instead))
+        })
+    }
+
+    fn fits(&self, habit: &str) -> bool {
+        let (before, after) = habit.split_once('•').unwrap_or_default();
+        after.split_whitespace().enumerate().all(|(distance, word)| self.is(self.position + distance, word))
+            && self.ends_with(self.position, &before.split_whitespace().collect::<Vec<_>>())
     }
 
     /// Whether the token at `position` is what `word` stands for in a habit.
     fn is(&self, position: usize, word: &str) -> bool {
         self.tokens.get(position).is_some_and(|(token, span)| match word {
             "N" => *token == Token::Name,
+            "C" => self.source[span.range()].starts_with(char::is_uppercase),
             "V" => token.is_atom(),
             _ => self.source[span.range()] == *word,
         })

@@ -107,6 +107,7 @@ impl Parser<'_> {
             Token::Name | Token::Underscore if expected == "`->`" && previous == Some(Token::Name) => {
                 Help::Patterns
             }
+            Token::Bar | Token::If if expected == "`->`" => Help::PlainArms,
             Token::Comma if expected == "`|` or `}`" => Help::Spelling("|"),
             Token::OpenBracket if expected == "a type" => Help::Types,
             Token::Less if after_type => Help::Types,

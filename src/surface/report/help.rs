@@ -47,8 +47,16 @@ pub enum Help {
         "a type's arguments follow it in square brackets, as in `list[int]`, and a variable is a plain name"
     )]
     Types,
-    #[display("items are separated by `,`, and a list is taken apart with `case`")]
+    #[display("a list is taken apart with `case`")]
     Items,
+    #[display("a pattern that may fail to match stands only in an arm of `case`")]
+    OnlyInArms,
+    #[display("an arm has one pattern and no guard; repeat the arm, or use `if` after the `->`")]
+    PlainArms,
+    #[display("functions that call each other are defs, each declared with `def rec`")]
+    LocalCycle,
+    #[display("an equation has no variables for types; after `type a`, `a` stands for any type")]
+    GenericEquation,
     #[display("several names are one tuple, as in `(x, y)`")]
     Patterns,
     #[display("an operation has no effects of its own, so its type has no `!`")]
@@ -73,6 +81,8 @@ pub enum Help {
     Arms,
     #[display("write `def rec {_0}`")]
     AddRec(String),
+    #[display("write `let rec {_0}(x) = … in …`, if it is to call itself")]
+    LetRec(String),
     #[display("only a `data` type or an effect may be recursive")]
     UseData,
     #[display("use it as in `handle … with {_0}`")]
@@ -136,6 +146,11 @@ pub enum Help {
     AddClauses,
     #[display("add a clause for `{operation}` to the handler `{handler}`, and the operation to its type")]
     ExtendHandler { handler: String, operation: String },
+    #[display(
+        "`..` cannot pass it on, as the clauses of `{_0}` only work with the effects in its type; \
+         let a variable stand for more, as in `{_0}[e] : State => (int -> int ! e) ! e`"
+    )]
+    GenericHandler(String),
     #[display("add `respects {_0}` after the handler")]
     AddRespects(String),
     #[display(

@@ -66,6 +66,13 @@ impl Report {
         }
     }
 
+    /// Suggests `let rec` if this says that the local function `name` is unknown in its own body.
+    pub fn if_unknown(&mut self, name: &str) {
+        if matches!(&self.0.problem, Problem::Unknown(Sort::Name, unknown) if unknown == name) {
+            self.0.help = Some(Help::LetRec(name.into()));
+        }
+    }
+
     /// Adds `help` if this says that something is not of type `unit`.
     pub fn if_not_unit(&mut self, help: Help) {
         if matches!(&self.0.problem, Problem::Mismatch { expected, .. } if expected == "unit") {
