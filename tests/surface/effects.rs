@@ -14,7 +14,7 @@ fn a_forwarding_handler_is_inserted_only_where_effects_differ() {
     assert_eq!(expression("double(1)").to_string(), "double(1)");
     assert_eq!(
         expression("double(ask())").to_string(),
-        "let x = ask() in handle double(x) with {} to x1 -> return x1"
+        "let x = ask() in handle double(x) with /* inserted */ {} to x1 -> return x1"
     );
     let program = program("def f() : int ! Ask = ask()");
     let [sugared, spelt] = ["log(\"\"); f()", "log(\"\"); handle f() with { ask(x, k) -> k(ask(x)) }"]

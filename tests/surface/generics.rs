@@ -145,6 +145,16 @@ fn a_handler_that_returns_a_function_needs_a_variable_to_forward() {
 }
 
 #[test]
+fn a_computation_that_is_passed_needs_its_fun() {
+    for passed in ["write(1); read()", "read() + 1", "counted()", "1"] {
+        let source = format!(
+            "{CELL} def counted() : int ! Cell[int] = read()  def f() : int * int = with_cell(0, §{passed})"
+        );
+        each(&[(&source, "`fun _ -> …`")]);
+    }
+}
+
+#[test]
 fn an_operation_that_a_copy_hides_is_blamed_on_the_use() {
     let source = format!(
         "{CELL} def inside[e](m : unit -> int ! e) : int ! e = with_cell(true, fun _ -> m()).1

@@ -19,7 +19,8 @@ impl Infer<'_, '_> {
             return self.fit(typed, expected);
         }
         self.size += 1;
-        deep(|| {
+        let reports = self.session.reports.len();
+        let typed = deep(|| {
             let typed = match &*expr.kind {
                 ExprKind::Name(name) => return self.name(name, span, expected),
                 ExprKind::Call(callee, argument) => return self.call(callee, argument, span, expected),
@@ -46,7 +47,8 @@ impl Infer<'_, '_> {
                 ExprKind::Chain(first, rest) => self.chain(first, rest, span, expected),
             };
             self.fit(typed, expected)
-        })
+        });
+        self.unless_undelayed(typed, expr, expected, reports)
     }
 
     pub(super) fn check(&mut self, expr: &Expr, expected: &Ty) -> Draft {

@@ -147,7 +147,8 @@ impl Infer<'_, '_> {
                 rest.iter().for_each(|rest| self.peek(template, rest, hints));
             }
             _ if self.has_own_type(argument) => {
-                let typed = self.expression(argument, None);
+                let (reports, typed) = (self.session.reports.len(), self.expression(argument, None));
+                let typed = self.unless_undelayed(typed, argument, Some(&template.clone().into()), reports);
                 self.hint(template, Some(&typed.1), Bound::AtLeast, hints);
                 self.peeked.insert(Shared::address(&argument.kind), typed);
             }

@@ -5,6 +5,7 @@
 mod calls;
 mod cases;
 mod constructors;
+mod delay;
 mod effects;
 mod expressions;
 mod generic;
@@ -263,6 +264,7 @@ impl<'a, 's> Infer<'a, 's> {
     fn clash(&mut self, clash: Clash, found: &Ty, expected: &Ty, span: Span) {
         let is_function = |shape| matches!(shape, Shape::Function(..));
         let uncalled = is_function(self.table.shape(found)) && !is_function(self.table.shape(expected));
+        let undelayed = self.delayed(expected).is_some() && !is_function(self.table.shape(found));
         let [expected, found] = match clash {
             Clash::Infinite => self.table.lettered([expected, found]),
             _ => [expected, found].map(|ty| self.table.show(ty)),
@@ -272,9 +274,9 @@ impl<'a, 's> Infer<'a, 's> {
             Clash::Infinite => {
                 Problem::Infinite { expected, found }.at(span).help(uncalled.then_some(Help::CallIt))
             }
-            Clash::Mismatch => {
-                Problem::Mismatch { expected, found }.at(span).help(uncalled.then_some(Help::CallIt))
-            }
+            Clash::Mismatch => Problem::Mismatch { expected, found }
+                .at(span)
+                .help(uncalled.then_some(Help::CallIt).or(undelayed.then_some(Help::Delay))),
             Clash::Effects(excess) => {
                 let need = self.need(&excess);
                 Problem::EffectMismatch { expected, found, need }.at(span).help(Help::Narrow)

@@ -97,6 +97,8 @@ pub enum Help {
     CallIt,
     #[display("`{_0}` is itself a function, so an argument may be missing, as in `{_0}(…)`")]
     MissingArgument(String),
+    #[display("write `fun _ -> …`, so that it runs when it is called")]
+    Delay,
     #[display("join strings with `++`, and turn a number into one with `show`")]
     Strings,
     #[display("write `a < b && b < c`")]

@@ -44,6 +44,14 @@ impl Report {
         matches!(self.0.problem, Problem::UnknownType { .. } | Problem::UnknownLength { .. })
     }
 
+    /// The operation that it says is not available.
+    pub fn lacked_operation(&self) -> Option<&str> {
+        match &self.0.problem {
+            Problem::Unhandled(name) | Problem::Unavailable { need: Need::Operation(name), .. } => Some(name),
+            _ => None,
+        }
+    }
+
     /// The same problem, at another place.
     pub fn moved(mut self, span: Span) -> Self {
         self.0.span = span;

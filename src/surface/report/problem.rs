@@ -75,6 +75,8 @@ pub enum Problem {
         "expected `{expected}`, found `{found}`, which would need an infinite type: one that contains itself"
     )]
     Infinite { expected: String, found: String },
+    #[display("expected a function `{_0}`, found a computation that runs at once")]
+    Undelayed(String),
     #[display("this pattern matches `{pattern}`, but the value has type `{found}`")]
     PatternMismatch { pattern: String, found: String },
     #[display("{callee} has type `{ty}`, so it cannot be called")]
