@@ -59,7 +59,7 @@ pub enum BinderKind {
     /// The summand at this position of a sum or a `data` type.
     Case(Ty, usize, Binder),
     Constant(Constant),
-    /// A tuple, of which some item may fail to match.
+    /// A tuple of which some item may fail to match, or the two parts of a `::`.
     Items(Vec<Binder>),
 }
 

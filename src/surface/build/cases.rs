@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lets::gather;
 use super::{Builder, Built, Lets, Step, overload};
 use crate::budget::deep;
-use crate::calculus::{Computation, Primitive, Type, Value, Variable};
+use crate::calculus::{Computation, Primitive, Type, Value, ValueKind, Variable};
 use crate::surface::draft::{Abstraction, BinderKind, Case};
 use crate::surface::matching::{Arm, Decision, Matching, Part, Test};
 use crate::surface::source::Span;
@@ -17,8 +17,8 @@ const LARGEST_COPIED_ARM: u64 = 24;
 /// A part of the value that is matched.
 struct Place {
     value: Value,
-    /// The variable of the innermost payload that it lies in.
-    payload: Option<Variable>,
+    /// The variable that it is or lies in, if the tree binds that.
+    within: Option<Variable>,
     /// The value as a sum, once that is needed.
     sum: Option<Value>,
 }
@@ -34,8 +34,8 @@ impl Place {
 
 struct Tree {
     places: Vec<Place>,
-    /// The variable for each payload that some pattern mentions, by the part around it and its position.
-    payloads: FxHashMap<(usize, usize), Variable>,
+    /// The position of each part.
+    positions: FxHashMap<Part, usize>,
     /// The code of each arm that can be taken.
     arms: Vec<Option<Computation>>,
     result: Type,
@@ -50,24 +50,50 @@ impl Tree {
                 names.entry(*part).or_insert(&**name);
             }
         }
-        let places = vec![Place { value: whole, payload: None, sum: None }];
-        let mut tree = Self { places, payloads: FxHashMap::default(), arms: Vec::new(), result, span };
+        let places = vec![Place { value: whole, within: None, sum: None }];
+        let positions = matching.parts.iter().copied().zip(0..).collect();
+        let mut tree = Self { places, positions, arms: Vec::new(), result, span };
         for (position, part) in matching.parts.iter().enumerate() {
-            let (value, payload) = match *part {
-                Part::Whole => continue,
-                Part::Item { of, index } => {
-                    (tree.places[of].value.item(index), tree.places[of].payload.clone())
-                }
-                Part::Payload { of, index } => {
-                    let ty = tree.places[of].sum().ty().summands().unwrap_or_default()[index].clone();
-                    let x = Variable::new(names.get(&position).unwrap_or(&"p"), ty);
-                    tree.payloads.insert((of, index), x.clone());
-                    (Value::variable(&x), Some(x))
-                }
+            let named = |hint: &str, ty: &Type| {
+                let x = Variable::new(names.get(&position).unwrap_or(&hint), ty.clone());
+                (Value::variable(&x), Some(x))
             };
-            tree.places.push(Place { value, payload, sum: None });
+            let (value, within) = match *part {
+                Part::Whole => continue,
+                Part::Payload { of, index } => {
+                    named("p", &tree.places[of].sum().ty().summands().unwrap_or_default()[index])
+                }
+                Part::Item { of, index } => match (tree.places[of].value.item(index), matching.parts[of]) {
+                    (item, Part::Payload { of: list, .. }) if tree.is_list(list) => {
+                        named(["x", "rest"][index], item.ty())
+                    }
+                    (item, _) => (item, tree.places[of].within.clone()),
+                },
+            };
+            tree.places.push(Place { value, within, sum: None });
         }
         tree
+    }
+
+    fn is_list(&self, part: usize) -> bool {
+        self.places[part].value.ty().as_data().is_some_and(|data| data.element().is_some())
+    }
+
+    /// The variable that `part` is, if some pattern mentions it, and its position.
+    fn variable(&self, part: Part) -> Option<(usize, Variable)> {
+        let position = *self.positions.get(&part)?;
+        Some((position, self.places[position].within.clone()?))
+    }
+
+    /// The arm that goes on with `code` for the summand of the part `of` at `index`. It names the parts of a `::`.
+    fn branch(&self, of: usize, index: usize, code: Computation) -> (Variable, Computation) {
+        let (payload, p) = self.variable(Part::Payload { of, index }).expect("a test has a payload");
+        let item = |index: usize| {
+            let (_, x) = self.variable(Part::Item { of: payload, index }).filter(|_| self.is_list(of))?;
+            Some((x, Computation::ret(Value::project(index, Value::variable(&p)))))
+        };
+        let lets = Lets((0..2).filter_map(item).collect());
+        (p, lets.around(Step::Computation(code)))
     }
 }
 
@@ -83,7 +109,7 @@ impl Builder<'_> {
         }
         let mut tree = Tree::new(matching, whole, self.ty(&case.result, span)?, span);
         for (arm, abstraction) in matching.arms.iter().zip(&case.arms) {
-            let code = (arm.reached > 0).then(|| self.arm(arm, abstraction, matching, &tree, lets));
+            let code = (arm.reached > 0).then(|| self.arm(arm, abstraction, &tree, lets));
             tree.arms.push(code.transpose()?);
         }
         self.decision(&matching.tree, &mut tree, lets)
@@ -93,25 +119,24 @@ impl Builder<'_> {
         &mut self,
         arm: &Arm,
         Abstraction(_, body): &Abstraction,
-        matching: &Matching,
         tree: &Tree,
         outer: &mut Lets,
     ) -> Built<Computation> {
-        let (mut lets, mut payloads) = (Lets::default(), Vec::new());
+        let (mut lets, mut bound) = (Lets::default(), Vec::new());
         for (part, binder) in &arm.binders {
-            let Place { value, payload, .. } = &tree.places[*part];
-            match (&*binder.kind, matching.parts[*part], payload) {
-                (BinderKind::Bind(local, _), Part::Payload { .. }, Some(x)) => {
+            let Place { value, within, .. } = &tree.places[*part];
+            match (&*binder.kind, value.kind(), within) {
+                (BinderKind::Bind(local, _), ValueKind::Variable(_), Some(x)) => {
                     _ = self.variables.insert(local.0, x.clone())
                 }
                 _ => self.copy(value, binder.span).and_then(|value| self.bind(binder, value, &mut lets))?,
             }
-            payloads.extend(payload.clone());
+            bound.extend(within.clone());
         }
-        payloads.sort_by_key(Variable::id);
-        payloads.dedup();
+        bound.sort_by_key(Variable::id);
+        bound.dedup();
         let last = self.step(body, &mut lets)?;
-        self.copyable("arm", lets.around(last), &payloads, arm.reached, body.span, outer)
+        self.copyable("arm", lets.around(last), &bound, arm.reached, body.span, outer)
     }
 
     fn decision(&mut self, decision: &Decision, tree: &mut Tree, lets: &mut Lets) -> Built<Computation> {
@@ -153,7 +178,7 @@ impl Builder<'_> {
             .map(|code| self.copyable("otherwise", code, &[], copies, tree.span, lets))
             .transpose()?;
         let arms = summands.iter().enumerate().filter_map(|(index, summand)| match written.remove(&index) {
-            Some(code) => Some((tree.payloads[&(part, index)].clone(), code)),
+            Some(code) => Some(tree.branch(part, index, code)),
             None => Some((Variable::new("_", summand.clone()), otherwise.clone()?)),
         });
         Ok(Computation::case(sum.clone(), arms, tree.result.clone()))

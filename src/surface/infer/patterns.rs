@@ -131,7 +131,9 @@ impl Infer<'_, '_> {
             Some(rest) => self.pattern_at(site, rest, &list),
             None => case(0, Binder::new(span, BinderKind::Ignore)),
         };
-        items.into_iter().rfold(rest, |rest, item| case(1, Binder::tuple(span, vec![item, rest])))
+        items
+            .into_iter()
+            .rfold(rest, |rest, item| case(1, Binder::new(span, BinderKind::Items(vec![item, rest]))))
     }
 
     /// What the annotations in `pattern` say of the value that it matches, if there are any.

@@ -188,7 +188,9 @@ impl Matcher<'_> {
             }
             BinderKind::Items(items) => {
                 self.forms[of] = Form::Tuple(items.len());
-                for (index, item) in items.iter().enumerate() {
+                for (index, item) in
+                    items.iter().enumerate().filter(|(_, item)| !matches!(*item.kind, BinderKind::Ignore))
+                {
                     let part = self.part(Part::Item { of, index });
                     self.flatten(item, part, arm, cases);
                 }
