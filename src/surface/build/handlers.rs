@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Builder, Built, Lets, Step, Used};
+use super::widen::identity;
+use super::{Builder, Built, Lets, Used};
 use crate::Shared;
 use crate::calculus::{
     Clause, Computation, Data, Handler, Operation, Primitive, Signature, Type, Value, Variable,
 };
 use crate::surface::draft::{
-    Abstraction, Claim, Claimant, Claims, Clauses, Draft, Handle, HandlerDraft, NamedHandler,
+    Abstraction, Binder, Claim, Claimant, Claims, Clauses, Draft, Handle, HandlerDraft, NamedHandler,
 };
 use crate::surface::routine::Term;
 use crate::surface::scope::copy_name;
@@ -30,11 +31,11 @@ fn wrapped(value: Value, ty: &Type) -> Value {
     }
 }
 
-/// What source text sees of `value`, which is the argument or the result of an operation.
-fn unwrapped(value: Value) -> Step {
-    let Some((data, inside)) = hidden(value.ty()) else { return Step::Value(value) };
-    let sum = Value::primitive(Primitive::Unroll(data.clone()), [value.clone()]);
-    Step::Computation(Computation::case(sum, [super::widen::identity(&inside)], inside))
+/// `body`, in which `inside` is what source text sees of `x`, whose type is hidden.
+fn unwrapping(x: &Variable, data: &Data, (inside, body): Then) -> Computation {
+    let (sum, ty) =
+        (Value::primitive(Primitive::Unroll(data.clone()), [Value::variable(x)]), body.ty().clone());
+    Computation::case(sum, [(inside, body)], ty)
 }
 
 impl Builder<'_> {
@@ -44,11 +45,12 @@ impl Builder<'_> {
         argument: &Draft,
         span: Span,
         lets: &mut Lets,
-    ) -> Built<Step> {
+    ) -> Built<Computation> {
         let (operation, argument) = (self.filled(operation, span)?, self.value(argument, lets)?);
-        let call =
-            Step::Computation(Computation::perform(&operation, wrapped(argument, operation.argument())));
-        Ok(if hidden(operation.result()).is_some() { unwrapped(lets.value(call)) } else { call })
+        let call = Computation::perform(&operation, wrapped(argument, operation.argument()));
+        let Some((data, inside)) = hidden(operation.result()) else { return Ok(call) };
+        let y = Variable::new("y", data.ty());
+        Ok(Computation::bind(&y, call, unwrapping(&y, data, identity(&inside))))
     }
 
     pub(super) fn handle(&mut self, handle: &Handle, span: Span, lets: &mut Lets) -> Built<Computation> {
@@ -65,7 +67,7 @@ impl Builder<'_> {
         };
         let (x, then) = match &handle.then {
             Some(then) => self.at(&signature, |this| this.abstraction(then, body.ty()))?,
-            None => returns.unwrap_or_else(|| super::widen::identity(body.ty())),
+            None => returns.unwrap_or_else(|| identity(body.ty())),
         };
         self.forward(Computation::handle(body, handler, &x, then), &signature, span)
     }
@@ -125,30 +127,38 @@ impl Builder<'_> {
     pub(super) fn handler(&mut self, Clauses { span, handled, result, written }: &Clauses) -> Built<Handler> {
         let (handled, result) = (self.filled(handled, *span)?, self.ty(result, *span)?);
         let mut clauses = Vec::new();
-        for (operation, argument, Abstraction(continuation, body)) in written {
-            let (operation, mut lets) = (self.filled(operation, *span)?, Lets::default());
-            let resumption =
-                Type::function(operation.result().clone(), result.clone(), self.signature.clone());
-            let (x, k) =
-                (self.variable(argument, operation.argument()), self.variable(continuation, &resumption));
-            if hidden(x.ty()).is_some() {
-                let seen = lets.value(unwrapped(Value::variable(&x)));
-                self.bind(argument, seen, &mut lets)?;
-            } else {
-                self.unpack(argument, &x, &mut lets)?;
-            }
-            if let Some((_, inside)) = hidden(operation.result()) {
-                let y = Variable::new("y", inside);
-                let resume =
-                    Computation::apply(Value::variable(&k), wrapped(Value::variable(&y), operation.result()));
-                self.bind(continuation, Value::lambda(&y, self.signature.clone(), resume), &mut lets)?;
-            } else {
-                self.unpack(continuation, &k, &mut lets)?;
-            }
-            let last = self.step(body, &mut lets)?;
-            clauses.push(Clause::new(operation.name(), &x, &k, lets.around(last)));
+        for (operation, argument, rest) in written {
+            let operation = self.filled(operation, *span)?;
+            clauses.push(self.clause(&operation, argument, rest, &result)?);
         }
         self.completed(handled, result, clauses, *span)
+    }
+
+    fn clause(
+        &mut self,
+        operation: &Operation,
+        argument: &Binder,
+        Abstraction(continuation, body): &Abstraction,
+        result: &Type,
+    ) -> Built<Clause> {
+        let (wrapper, mut lets) = (hidden(operation.argument()), Lets::default());
+        let resumption = Type::function(operation.result().clone(), result.clone(), self.signature.clone());
+        let x = self.variable(argument, wrapper.as_ref().map_or(operation.argument(), |(_, inside)| inside));
+        let k = self.variable(continuation, &resumption);
+        self.unpack(argument, &x, &mut lets)?;
+        if let Some((_, inside)) = hidden(operation.result()) {
+            let y = Variable::new("y", inside);
+            let resume =
+                Computation::apply(Value::variable(&k), wrapped(Value::variable(&y), operation.result()));
+            self.bind(continuation, Value::lambda(&y, self.signature.clone(), resume), &mut lets)?;
+        } else {
+            self.unpack(continuation, &k, &mut lets)?;
+        }
+        let last = self.step(body, &mut lets)?;
+        let body = lets.around(last);
+        let Some((data, _)) = wrapper else { return Ok(Clause::new(operation.name(), &x, &k, body)) };
+        let outer = Variable::new(x.name(), data.ty());
+        Ok(Clause::new(operation.name(), &outer, &k, unwrapping(&outer, data, (x, body))))
     }
 
     /// The handler with these `clauses`, which forwards the other operations that are `handled`.

@@ -136,7 +136,7 @@ impl<'a> Builder<'a> {
                     let (function, argument) = (self.value(function, lets)?, self.value(argument, lets)?);
                     self.apply(function, argument, span)?
                 }
-                Kind::Perform(operation, argument) => return self.perform(operation, argument, span, lets),
+                Kind::Perform(operation, argument) => self.perform(operation, argument, span, lets)?,
                 Kind::Block(links, last) => self.block(links, last)?,
                 Kind::If(branches, otherwise) => self.conditional(branches, otherwise, lets)?,
                 Kind::Case(case) => self.case(case, span, lets)?,
