@@ -79,6 +79,8 @@ fn a_lifted_def_can_be_named() {
         "def count[a](xs : list[a]) : int = let rec go(ys) = case ys of { [] -> 0 | _ :: r -> 1 + go(r) } in go(xs)",
     );
     assert_eq!(run(&program.expression("count·go[bool]([true, true])", &[], None).unwrap()), "2");
+    let ring = "def rec even(n : int) : bool = n == 0 || odd(n - 1)  def rec odd(n : int) : bool = n != 0 && even(n - 1)";
+    assert_eq!(run(&super::program(ring).expression("even·group(in2(3))", &[], None).unwrap()), "true");
 }
 
 #[test]

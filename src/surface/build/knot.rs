@@ -11,6 +11,9 @@ use crate::surface::report::Problem;
 use crate::surface::routine::{Instance, Term};
 use crate::surface::source::Span;
 
+/// What follows the name of the first of some defs that call each other, in that of the def behind them.
+const GROUP: &str = "group";
+
 /// The argument, the result and the signature of `f`.
 fn function(f: &Variable) -> (&Type, &Type, &Signature) {
     let (argument, result) = f.ty().as_function().expect("it is a function");
@@ -43,7 +46,12 @@ pub fn tie(defs: &[Variable], recursive: bool, instances: &mut [Instance]) -> Re
         ([f], [(x, body)]) => {
             vec![Definition::new(f.name(), Value::lambda(x, function(f).2.clone(), body.clone()))?]
         }
-        (_, bodies) => mutual(defs, bodies)?,
+        (_, bodies) => {
+            let (group, definitions) = mutual(defs, bodies)?;
+            let first = instances.iter_mut().find(|instance| matches!(instance.term, Term::Def(..)));
+            first.into_iter().for_each(|first| first.lifted.push(group.clone()));
+            definitions
+        }
     };
     let values = defs.iter().cloned().zip(definitions.iter().map(Value::definition)).collect();
     let mut definitions = definitions.into_iter();
@@ -69,7 +77,10 @@ pub fn tie(defs: &[Variable], recursive: bool, instances: &mut [Instance]) -> Re
 
 /// Defs that call each other, through one recursive def. If they have one result type it takes the argument of
 /// any of them. Otherwise it returns them all.
-fn mutual(defs: &[Variable], bodies: &[(Variable, Computation)]) -> Result<Vec<Definition>, Problem> {
+fn mutual(
+    defs: &[Variable],
+    bodies: &[(Variable, Computation)],
+) -> Result<(Definition, Vec<Definition>), Problem> {
     let (_, result, signature) = function(&defs[0]);
     let alike = defs.iter().all(|f| function(f).1 == result && function(f).2 == signature);
     let ty = match alike {
@@ -85,7 +96,7 @@ fn mutual(defs: &[Variable], bodies: &[(Variable, Computation)]) -> Result<Vec<D
         ),
     };
     let (stem, arguments) = defs[0].name().split_at(defs[0].name().find('[').unwrap_or(defs[0].name().len()));
-    let all = Variable::new(&format!("{stem}·group{arguments}"), ty);
+    let all = Variable::new(&format!("{stem}·{GROUP}{arguments}"), ty);
     let (argument, result, _) = function(&all);
     let member = |index: usize, group: Value| {
         like(&defs[index], |x| {
@@ -113,12 +124,12 @@ fn mutual(defs: &[Variable], bodies: &[(Variable, Computation)]) -> Result<Vec<D
             arms.zip(defs).map(|((x, body), f)| Value::lambda(&x, function(f).2.clone(), body)),
         )),
     };
-    let group = Value::definition(&Definition::recursive(&all, &p, body)?);
-    Ok(defs
+    let group = Definition::recursive(&all, &p, body)?;
+    let members = defs
         .iter()
         .enumerate()
-        .map(|(index, f)| Definition::new(f.name(), member(index, group.clone())))
-        .collect::<Result<_, _>>()?)
+        .map(|(index, f)| Definition::new(f.name(), member(index, Value::definition(&group))));
+    Ok((group.clone(), members.collect::<Result<_, _>>()?))
 }
 
 impl Builder<'_> {
@@ -166,7 +177,7 @@ impl Builder<'_> {
 
     /// `owner·name`, with a number if that is taken, and with the arguments of the copy.
     fn lifted_name(&mut self, name: &str) -> String {
-        let count = self.lifted_names.entry(name.to_owned()).or_default();
+        let count = self.lifted_names.entry(name.to_owned()).or_insert(usize::from(name == GROUP));
         *count += 1;
         let number = if *count == 1 { String::new() } else { format!("·{count}") };
         let name = format!("{}·{name}{number}", self.setting.name).into();
