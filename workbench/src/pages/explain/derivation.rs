@@ -139,10 +139,11 @@ mod tests {
             def keywords(to : int, data : bool) : int = let type = to in if data then type else 0
             def numbered(y1 : bool, y : int) : string = let y = show(y) in if y1 then y else y
             def unwritten(n : int) : (int -> int) = abs";
-        let examples = ["state", "choice", "cell", "meter", "equations", "nondeterminism"].map(|name| {
-            std::fs::read_to_string(format!("{}/../examples/{name}.leff", env!("CARGO_MANIFEST_DIR")))
-                .unwrap()
-        });
+        let examples =
+            ["state", "choice", "cell", "meter", "equations", "nondeterminism", "proofs"].map(|name| {
+                std::fs::read_to_string(format!("{}/../examples/{name}.leff", env!("CARGO_MANIFEST_DIR")))
+                    .unwrap()
+            });
         let mut judgements = 0;
         for text in examples.iter().map(String::as_str).chain([clashes]) {
             let program = effcat::surface::parse(text).unwrap();
