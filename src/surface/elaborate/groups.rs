@@ -82,7 +82,10 @@ impl Session<'_> {
         for entry in ordered(group, &mentions).into_iter().flatten().map(|index| group[index]) {
             let name = &entry.declaration.name;
             self.within(&name.name, &entry.variables, |this| match &entry.declaration.kind {
-                DeclarationKind::Type(None) => Some(this.add_type(entry, Type::named(&name.name))),
+                DeclarationKind::Type(None) => {
+                    this.add_type(entry, Type::named(&name.name));
+                    Some(())
+                }
                 DeclarationKind::Type(Some(written)) => this.ty(written).map(|ty| this.add_type(entry, ty)),
                 DeclarationKind::Effect(operations) => this.effect(entry, operations, &hidden, &mut pending),
                 DeclarationKind::Theory(on, axioms) => {

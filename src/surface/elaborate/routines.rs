@@ -180,7 +180,7 @@ impl Session<'_> {
             }
         };
         let outer = std::mem::replace(&mut self.scope.names, names.get()?.clone());
-        let in_use = (!extra.is_empty()).then(|| self.scope.primitives_in_use.clone());
+        let in_use = self.scope.primitives_in_use.clone();
         let body = self.within(name, &variables, |this| {
             Infer::new(this, parameters, &signature, Owner::Declaration(name.clone())).handler(
                 clauses,
@@ -189,7 +189,10 @@ impl Session<'_> {
             )
         });
         self.scope.names = outer;
-        in_use.map(|in_use| self.scope.primitives_in_use = in_use);
+        if !extra.is_empty() {
+            // It may be a module's, whose use of a primitive leaves the name free here.
+            self.scope.primitives_in_use = in_use;
+        }
         Some(body)
     }
 }

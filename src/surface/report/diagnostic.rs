@@ -86,9 +86,9 @@ impl Error for Diagnostic {}
 #[derive(Clone)]
 pub struct Diagnostics {
     /// The imported module that they are in.
-    module: Option<String>,
+    module: Option<Box<str>>,
     source: Arc<str>,
-    all: Vec<Diagnostic>,
+    all: Box<[Diagnostic]>,
 }
 
 impl Diagnostics {
@@ -107,7 +107,7 @@ impl Diagnostics {
 
     /// The same errors, which are in `module` unless they are in one that it imports.
     pub(in crate::surface) fn within(mut self, module: &str) -> Self {
-        self.module.get_or_insert_with(|| module.to_owned());
+        self.module.get_or_insert_with(|| module.into());
         self.all.iter_mut().for_each(|error| error.incomplete = false);
         self
     }
@@ -162,7 +162,7 @@ impl IntoIterator for Diagnostics {
     type IntoIter = std::vec::IntoIter<Diagnostic>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.all.into_iter()
+        self.all.into_vec().into_iter()
     }
 }
 
