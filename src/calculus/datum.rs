@@ -255,11 +255,15 @@ impl fmt::Display for Datum {
                 Task::Plain(Self::Constant(constant)) => write!(f, "{constant}")?,
                 Task::Plain(Self::Function) => f.write_str("<fun>")?,
                 Task::Plain(Self::Inject(ty, index, payload)) => {
-                    let constructor = ty.as_data().and_then(|data| data.constructors().get(*index));
-                    if let Some(name) = constructor {
+                    if let Some(data) = ty.as_data()
+                        && let Some(name) = data.constructors().get(*index)
+                    {
                         f.write_str(name)?;
-                        let is_nullary = ty.as_data().is_some_and(|data| data.is_nullary(*index));
-                        tasks.extend((!is_nullary).then_some(Task::Arguments(payload)));
+                        match &**payload {
+                            _ if data.is_nullary(*index) => {}
+                            Self::Tuple(none) if none.is_empty() => f.write_str("(())")?,
+                            payload => tasks.push(Task::Arguments(payload)),
+                        }
                     } else if *ty == Type::bool() {
                         write!(f, "{}", *index == 0)?;
                     } else {

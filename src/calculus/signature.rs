@@ -24,7 +24,7 @@ pub struct Operation<O = Type> {
 /// The declaration that an operation comes from.
 pub(crate) struct Effect {
     pub applied: Applied,
-    /// How many operations it has.
+    /// How many operations it has. Those of a [parameter](Operation::parameter) are unknown, and count as 0.
     pub size: usize,
 }
 
@@ -78,6 +78,16 @@ impl<O> Operation<O> {
 }
 
 impl Operation {
+    /// The one operation that stands for the effects of a parameter. Source text can only forward it.
+    pub(crate) fn parameter(name: &str) -> Self {
+        let applied = Applied { name: name.into(), arguments: Vec::new() };
+        Self::new(name, Type::unit(), Type::unit()).of(applied, 0)
+    }
+
+    pub(crate) fn is_parameter(&self) -> bool {
+        self.effect().is_some_and(|effect| effect.size == 0)
+    }
+
     pub(crate) fn holes(&self) -> Holes {
         let own = [Holes::of(self.name()), self.argument.holes(), self.result.holes()];
         Holes::among(self.arguments().iter().map(Argument::holes).chain(own))

@@ -21,22 +21,29 @@ pub(super) fn parenthesised(text: &str) -> String {
     if text.starts_with('(') { text.to_owned() } else { format!("({text})") }
 }
 
-/// The name of the injection at `index` into `x`, and whether `()` is left out after it.
-pub(super) fn constructor(x: &Shape, index: usize) -> (String, bool) {
+/// The name of the injection at `index` into `x`.
+pub(super) fn constructor(x: &Shape, index: usize) -> String {
     match x.kind() {
-        ShapeKind::Base(BaseType::Data(data)) => {
-            (data.constructors()[index].to_string(), data.is_nullary(index))
-        }
-        _ if *x == Shape::from(&Type::bool()) => ((index == 0).to_string(), true),
-        _ => (format!("in{}", index + 1), false),
+        ShapeKind::Base(BaseType::Data(data)) => data.constructors()[index].to_string(),
+        _ if *x == Shape::from(&Type::bool()) => (index == 0).to_string(),
+        _ => format!("in{}", index + 1),
+    }
+}
+
+/// What follows that name if its argument is `()`.
+pub(super) fn unit_argument(x: &Shape, index: usize) -> &'static str {
+    match x.kind() {
+        ShapeKind::Base(BaseType::Data(data)) if !data.is_nullary(index) => "(())",
+        ShapeKind::Coproduct(_) if *x != Shape::from(&Type::bool()) => "()",
+        _ => "",
     }
 }
 
 pub(super) fn injection(x: &Shape, index: usize, payload: &str) -> String {
-    match constructor(x, index) {
+    match payload {
         _ if is_hidden(x) => payload.to_owned(),
-        (name, true) if payload == "()" => name,
-        (name, _) => name + &parenthesised(payload),
+        "()" => constructor(x, index) + unit_argument(x, index),
+        _ => constructor(x, index) + &parenthesised(payload),
     }
 }
 

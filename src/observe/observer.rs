@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::list_items;
-use super::notation::{constructor, is_hidden};
+use super::notation::{constructor, is_hidden, unit_argument};
 use super::sample::Sampler;
 use super::seen::{Token, canonical, excerpt};
 use crate::budget::{Budget, deep, spend};
@@ -156,9 +156,10 @@ impl<M: SetModel> Observer<M> {
                 self.value(&summands(x)[0], &inside, probe)
             }
             (_, Some(Layer::Inject(index, payload))) if let Some(summand) = summands(x).get(index) => {
-                let (name, bare) = constructor(x, index);
-                self.seen.push(Token::Text(name));
-                if !bare || !is_unit(summand) {
+                if is_unit(summand) {
+                    self.seen.push(Token::Text(constructor(x, index) + unit_argument(x, index)));
+                } else {
+                    self.seen.push(Token::Text(constructor(x, index)));
                     self.arguments(summand, &payload, &probe.child(index as u64));
                 }
             }

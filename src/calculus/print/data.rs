@@ -55,8 +55,8 @@ impl<'a> Printer<'a> {
         let name = data.constructors().get(index)?;
         Some(if data.element().is_some() {
             self.cons(v, payload)
-        } else if data.is_nullary(index) && is_unit(payload) {
-            (Level::Postfix, self.text(&**name))
+        } else if is_unit(payload) {
+            (Level::Postfix, self.text(&**name) + if data.is_nullary(index) { "" } else { "(())" })
         } else {
             (Level::Postfix, self.text(&**name) + self.arguments(payload))
         })
@@ -113,26 +113,28 @@ impl<'a> Printer<'a> {
             }
             parts.push(part);
         }
-        let outer = self.split.insert(cell.clone(), parts.clone());
         let binders: Vec<&Variable> = parts.iter().collect();
-        let arm = self.arm(
-            &binders,
-            m,
-            |names| if names.is_empty() { "[]".to_owned() } else { names.join(" :: ") },
-        );
-        match outer {
-            Some(outer) => self.split.insert(cell.clone(), outer),
-            None => self.split.remove(cell),
-        };
-        arm
+        let pattern = |names: &[String]| if names.is_empty() { "[]".to_owned() } else { names.join(" :: ") };
+        self.splitting(cell, parts.clone(), |this| this.arm(&binders, m, pattern))
     }
 
-    /// `v` in the names that a [list's arm](Self::list_arm) gave, if it is the cell or a part of it.
+    /// Prints `inside` with the tuple of `parts` in the place of `x`.
+    fn splitting<T>(&mut self, x: &Variable, parts: Vec<Variable>, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.split.insert(x.clone(), parts);
+        let printed = inside(self);
+        match outer {
+            Some(outer) => self.split.insert(x.clone(), outer),
+            None => self.split.remove(x),
+        };
+        printed
+    }
+
+    /// What prints in the place of `v`, if it is a variable that was [split](Self::splitting), or a part of one.
     pub(super) fn by_parts(&self, v: &Value) -> Option<Value> {
         match v.kind() {
             ValueKind::Variable(x) => Some(Value::tuple(self.split.get(x)?.iter().map(Value::variable))),
             ValueKind::Project(index, whole) if let ValueKind::Variable(x) = whole.kind() => {
-                self.split.get(x)?.get(*index).map(Value::variable)
+                self.split.get(x).filter(|parts| parts.len() > 1)?.get(*index).map(Value::variable)
             }
             _ => None,
         }
@@ -140,6 +142,12 @@ impl<'a> Printer<'a> {
 
     /// `case v of { ·(x) -> m }`, for a `v` of a hidden type.
     pub(super) fn unwrap(&mut self, v: &Value, x: &Variable, m: &Computation) -> (Level, Doc<'a>) {
+        if let ValueKind::Variable(wrapper) = v.kind() {
+            return (
+                Level::Open,
+                self.splitting(x, vec![wrapper.clone()], |this| this.computation(m, Level::Open)),
+            );
+        }
         let inside = self.text("return ") + self.inferred(v, Level::Closed);
         if matches!(m.kind(), ComputationKind::Return(y) if matches!(y.kind(), ValueKind::Variable(y) if y == x))
         {

@@ -12,14 +12,14 @@ use super::marks::Marked;
 use super::names::Names;
 use crate::budget::{deep, spend};
 use crate::calculus::{
-    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Data, Handler, Primitive, Term, Type,
-    Value, ValueKind, Variable,
+    AnyTerm, Builtin, Clause, Computation, ComputationKind, Constant, Data, Handler, Operation, Primitive,
+    Term, Type, Value, ValueKind, Variable,
 };
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, usize>, usize>;
 
 /// The levels of the grammar, loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Level {
     /// May swallow whatever follows it, `;` included.
     Open,
@@ -60,7 +60,7 @@ pub(super) fn render(context: &[Variable], term: &AnyTerm, marked: &[AnyTerm], w
 pub(super) struct Printer<'a> {
     pub arena: &'a Arena<'a, usize>,
     pub names: Names,
-    /// The variables that stand for the parts of each one that a list pattern took apart.
+    /// The variables that print in the place of one that the text does not bind, as its parts or as its whole.
     pub split: FxHashMap<Variable, Vec<Variable>>,
     depth: usize,
     /// The rank of each marked subterm, by its address.
@@ -129,16 +129,22 @@ impl<'a> Printer<'a> {
         (doc + self.arena.softline() + self.arm(&[x], then, |names| format!("to {}", names[0]))).group()
     }
 
+    /// In generic code, the clauses for the parameters that stand for effects only forward, and print as `..`.
     fn handler(&mut self, h: &Handler) -> Doc<'a> {
+        let is_parameter =
+            |clause: &Clause| h.handled().get(&clause.operation).is_some_and(Operation::is_parameter);
+        let mut clauses: Vec<Option<&Clause>> =
+            h.clauses().iter().filter(|clause| !is_parameter(clause)).map(Some).collect();
+        clauses.extend((clauses.len() < h.clauses().len()).then_some(None));
         let note = self.text(if h.is_inserted() { "/* inserted */ " } else { "" });
-        note + self.alternatives(
-            h.clauses(),
-            |this, _, Clause { operation, argument, continuation, body }| {
+        note + self.alternatives(&clauses, |this, _, clause| match clause {
+            Some(Clause { operation, argument, continuation, body }) => {
                 this.arm(&[argument, continuation], body, |names| {
                     format!("{operation}({})", names.join(", "))
                 })
-            },
-        )
+            }
+            None => this.text(".."),
+        })
     }
 
     fn case(&mut self, v: &Value, arms: &[(Variable, Computation)]) -> (Level, Doc<'a>) {
@@ -215,6 +221,7 @@ impl<'a> Printer<'a> {
         let (level, doc) = deep(|| match v.kind() {
             _ if let Some(named) = self.by_parts(v) => (Level::Postfix, self.value(&named, Level::Postfix)),
             _ if !std::ptr::eq(unwrapped(v), v) => (wanted, self.value(unwrapped(v), wanted)),
+            _ if let Some(m) = v.as_computed() => (wanted, self.computation(m, wanted.max(Level::Sum))),
             _ if let Some(constructed) = self.constructor(v) => constructed,
             ValueKind::Definition(definition) if definition.is_append() => {
                 (Level::Open, self.text("fun (xs, ys) -> xs ++ ys"))
@@ -239,15 +246,14 @@ impl<'a> Printer<'a> {
                     None => self.text(format!("in{}", i.saturating_add(1))) + self.arguments(payload),
                 },
             ),
-            ValueKind::Primitive(f, arguments) => self.primitive(v, f, arguments),
+            ValueKind::Primitive(f, arguments) => self.primitive(f, arguments),
         });
         let doc = self.mark(v, doc);
         if level < wanted { self.brackets(|_| doc) } else { doc }
     }
 
-    fn primitive(&mut self, v: &Value, f: &Primitive, arguments: &[Value]) -> (Level, Doc<'a>) {
+    fn primitive(&mut self, f: &Primitive, arguments: &[Value]) -> (Level, Doc<'a>) {
         match (f, arguments) {
-            _ if let Some(m) = v.as_computed() => (Level::Postfix, self.computation(m, Level::Postfix)),
             (Primitive::Builtin(Builtin::Negate), [n]) => {
                 // `-7` is a constant, so the negation of one keeps its brackets.
                 let literal = matches!(n.kind(), ValueKind::Constant(Constant::Int(_)));

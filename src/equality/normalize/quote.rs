@@ -181,6 +181,7 @@ impl Quoter<'_> {
             Clause::new(&clause.operation, &x, &k, body)
         };
         Handler::new(h.handled().clone(), h.ty().clone(), h.clauses().iter().map(clause))
+            .marked(h.is_inserted())
     }
 
     /// The normal form of a computation that depends on the new variable `x`.

@@ -5,7 +5,7 @@ use crate::pages::math::{Math, Token};
 /// Characters that pdflatex can only set in math mode.
 const SYMBOLS: &str = r"→\to ⇒\Rightarrow ⇾\rightarrowtriangle ↦\mapsto ×\times ∘\circ ⊢\vdash ⟨\langle ⟩\rangle
     ⟦\llbracket ⟧\rrbracket ⦇\llparenthesis ⦈\rrparenthesis ⌊\lfloor ⌋\rfloor ♯\sharp ∅\emptyset ∀\forall ∼\sim ⋮\vdots
-    …\ldots −- ′{}' ∏\Pi ∐\amalg α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
+    …\ldots ·\cdot −- ′{}' ∏\Pi ∐\amalg α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
     μ\mu ν\nu ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta
     Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ᵢ{}_i ⱼ{}_j
     ₙ{}_n ⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ⁻{}^-";
