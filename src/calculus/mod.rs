@@ -32,6 +32,7 @@ mod alpha;
 mod builtin;
 mod computation;
 mod constant;
+pub(crate) mod cycles;
 pub(crate) mod data;
 mod datum;
 mod definition;

@@ -1,11 +1,12 @@
 //! The first few elements of a type.
 
+use super::cycles::Rounds;
 use super::{BaseType, Constant, Datum, Type, TypeKind, as_sum};
 use crate::Shared;
 use crate::budget::{deep, spend};
 
 /// Some elements of a type, simplest first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Samples {
     /// The elements. None has a function inside.
@@ -20,15 +21,16 @@ const MOST_OF_INFINITE: usize = 3;
 
 /// All the elements of `ty` if it has at most 16, and otherwise its first few.
 pub fn samples(ty: &Type) -> Samples {
-    let Samples { mut elements, complete } = list(ty, &mut Vec::new());
+    let is_first = |new: &Samples, old: &Samples| old.elements.is_empty() && !new.elements.is_empty();
+    let Samples { mut elements, complete } = Rounds::solve(is_first, |rounds| list(ty, rounds));
     if !complete {
         elements.truncate(MOST_OF_INFINITE);
     }
     Samples { elements, complete }
 }
 
-/// `open` holds the `data` types being unrolled, each of which is entered at most twice.
-fn list(ty: &Type, open: &mut Vec<Type>) -> Samples {
+/// Each round nests a recursive `data` type once more.
+fn list(ty: &Type, rounds: &mut Rounds<Samples>) -> Samples {
     spend(1);
     let some = |elements: Vec<Datum>| Samples { elements, complete: false };
     let Samples { mut elements, complete } = deep(|| match ty.kind() {
@@ -41,29 +43,12 @@ fn list(ty: &Type, open: &mut Vec<Type>) -> Samples {
         TypeKind::Base(BaseType::Native(native)) => {
             some(native.samples().into_iter().map(Datum::from).collect())
         }
-        TypeKind::Base(BaseType::Data(_)) if open.iter().filter(|other| *other == ty).count() == 2 => {
-            some(Vec::new())
-        }
-        TypeKind::Base(BaseType::Data(_)) | TypeKind::Sum(_) => {
-            open.push(ty.clone());
-            let mut all = Samples { elements: Vec::new(), complete: true };
-            for (index, summand) in as_sum(ty).summands().into_iter().flatten().enumerate() {
-                let Samples { elements, complete } = list(summand, open);
-                all.elements
-                    .extend(elements.into_iter().map(|x| Datum::Inject(ty.clone(), index, Shared::new(x))));
-                all.complete &= complete;
-            }
-            open.pop();
-            // Each summand's first element comes before any summand's second.
-            if !all.complete {
-                all.elements = interleave(all.elements);
-            }
-            all
-        }
+        TypeKind::Base(BaseType::Data(data)) => rounds.visit(data, |rounds| injections(ty, rounds)),
+        TypeKind::Sum(_) => injections(ty, rounds),
         TypeKind::Product(factors) => {
             let (mut rows, mut complete) = (vec![Vec::new()], true);
             for factor in factors {
-                let next = list(factor, open);
+                let next = list(factor, rounds);
                 let longer = rows
                     .iter()
                     .flat_map(|row| next.elements.iter().map(|x| [row, &[x.clone()][..]].concat()));
@@ -79,6 +64,20 @@ fn list(ty: &Type, open: &mut Vec<Type>) -> Samples {
     let complete = complete && elements.len() <= MOST_OF_FINITE;
     elements.truncate(MOST_OF_FINITE);
     Samples { elements, complete }
+}
+
+fn injections(ty: &Type, rounds: &mut Rounds<Samples>) -> Samples {
+    let mut all = Samples { elements: Vec::new(), complete: true };
+    for (index, summand) in as_sum(ty).summands().into_iter().flatten().enumerate() {
+        let Samples { elements, complete } = list(summand, rounds);
+        all.elements.extend(elements.into_iter().map(|x| Datum::Inject(ty.clone(), index, Shared::new(x))));
+        all.complete &= complete;
+    }
+    // Each summand's first element comes before any summand's second.
+    if !all.complete {
+        all.elements = interleave(all.elements);
+    }
+    all
 }
 
 fn interleave(injections: Vec<Datum>) -> Vec<Datum> {

@@ -80,7 +80,7 @@ impl<O> Operation<O> {
 impl Operation {
     /// The one operation that stands for the effects of a parameter. Source text can only forward it.
     pub(crate) fn parameter(name: &str) -> Self {
-        let applied = Applied { name: name.into(), arguments: Vec::new() };
+        let applied = Applied { name: "".into(), arguments: Vec::new() };
         Self::new(name, Type::unit(), Type::unit()).of(applied, 0)
     }
 

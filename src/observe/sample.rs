@@ -16,7 +16,7 @@ use crate::category::{Shape, ShapeKind};
 use crate::compare::Choices;
 use crate::compare::layout::begins;
 use crate::compare::layout::element::{ALONE, ARGUMENT, CLAUSES, REST, WHICH};
-use crate::set::inhabit::{abort, depth, summands};
+use crate::set::inhabit::{abort, depth, depths, summands};
 use crate::set::{Function, Handler, SetModel, Value, ill_typed};
 
 /// Makes elements of objects that have some.
@@ -73,7 +73,7 @@ impl<M: SetModel> Sampler<M> {
     /// 0 chooses the summand with the simplest element, and `n + 1` the summand at `n`.
     fn injection(&self, x: &Shape, choices: &Choices) -> Value<M> {
         let summands = summands(x);
-        let depths: Vec<Option<usize>> = summands.iter().map(depth).collect();
+        let depths = depths(&summands);
         let simplest = (0..depths.len())
             .min_by_key(|i| depths[*i].unwrap_or(usize::MAX))
             .expect("the object has an element");

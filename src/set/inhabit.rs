@@ -1,12 +1,18 @@
 //! Which objects have an element that can be generated.
 
 use crate::budget::{deep, spend};
-use crate::calculus::{BaseType, Data, Signature};
+use crate::calculus::cycles::Rounds;
+use crate::calculus::{BaseType, Signature};
 use crate::category::{Shape, ShapeKind};
 
 /// The depth of a simplest element of `x`, or `None` if no element can be made.
 pub(crate) fn depth(x: &Shape) -> Option<usize> {
-    search(x, &mut Vec::new())
+    depths(std::slice::from_ref(x))[0]
+}
+
+/// The [`depth`] of each.
+pub(crate) fn depths(all: &[Shape]) -> Vec<Option<usize>> {
+    Rounds::solve(|new, old| new != old, |rounds| all.iter().map(|x| search(x, rounds)).collect())
 }
 
 /// An operation that can be performed and never answers, so that its computations have every type.
@@ -31,26 +37,25 @@ pub(crate) fn is_void(x: &Shape) -> bool {
     }
 }
 
-/// `open` holds the `data` types being unrolled, which a simplest element does not enter again.
-fn search(x: &Shape, open: &mut Vec<Data>) -> Option<usize> {
+/// A depth only falls from one round to the next.
+fn search(x: &Shape, rounds: &mut Rounds<Option<usize>>) -> Option<usize> {
     spend(1);
-    let shallowest =
-        |open: &mut Vec<Data>| Some(summands(x).iter().filter_map(|y| search(y, open)).min()? + 1);
+    let shallowest = |rounds: &mut _| Some(summands(x).iter().filter_map(|y| search(y, rounds)).min()? + 1);
     deep(|| match x.kind() {
-        ShapeKind::Base(BaseType::Data(data)) if open.contains(data) => None,
-        ShapeKind::Base(BaseType::Data(data)) => {
-            open.push(data.clone());
-            let depth = shallowest(open);
-            open.pop();
-            depth
-        }
+        ShapeKind::Base(BaseType::Data(data)) => rounds.visit(data, shallowest),
         ShapeKind::Base(BaseType::Native(native)) => (!native.samples().is_empty()).then_some(0),
         ShapeKind::Base(_) => Some(0),
-        ShapeKind::Product(factors) => factors.iter().try_fold(0, |most, y| Some(search(y, open)?.max(most))),
-        ShapeKind::Coproduct(_) => shallowest(open),
+        ShapeKind::Product(factors) => {
+            factors.iter().try_fold(0, |most, y| Some(search(y, rounds)?.max(most)))
+        }
+        ShapeKind::Coproduct(_) => shallowest(rounds),
         ShapeKind::Exponential(_, y, _) if is_void(y) => Some(0),
         ShapeKind::Exponential(s, _, z) | ShapeKind::Monad(s, z) => {
-            search(z, open).or_else(|| abort(s).map(|_| 0))
+            let aborts = s
+                .operations()
+                .iter()
+                .any(|op| is_void(op.result()) && search(op.argument(), rounds).is_some());
+            if aborts { Some(0) } else { search(z, rounds) }
         }
     })
 }

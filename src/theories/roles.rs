@@ -10,7 +10,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::calculus::samples::samples;
-use crate::calculus::{Builtin, Constant, Datum, Operation, Type};
+use crate::calculus::{Builtin, Constant, Datum, Operation, Signature, Type};
 
 /// What the outcomes of a choice are collected in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -133,6 +133,11 @@ impl Roles {
 
     pub fn iter(&self) -> impl Iterator<Item = &(Operation, Role)> {
         self.0.values()
+    }
+
+    /// Whether no operation of `signature` has the name of one of these at another type.
+    pub fn fit(&self, signature: &Signature) -> bool {
+        self.iter().all(|(op, _)| signature.get(op.name()).is_none_or(|other| other == op))
     }
 
     /// The type of each cell, by its number. `None` if two operations disagree on one.

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 #[expect(dead_code, reason = "these tests use only part of the runner")]
 mod common;
+#[cfg(feature = "parser")]
+mod cycles;
 mod derivable;
 #[path = "../common/equations.rs"]
 mod equations;

@@ -47,7 +47,7 @@ impl Converter<'_> {
             heads.iter().any(|head| matches!(head, Head::Perform(op, ..) if roles.get(op.name()).is_some()))
         };
         let roles = match self.axioms {
-            Axioms::Model(roles) if applies(roles) => roles.clone(),
+            Axioms::Model(roles) if applies(roles) && roles.fit(signature) => roles.clone(),
             Axioms::Standard(analyse) if !signature.theories().is_empty() => {
                 let analysis = analyse(signature.theories());
                 if analysis.collapsed {

@@ -1,13 +1,14 @@
 //! Whether some recursion ends, by the size-change test of Lee, Jones and Ben-Amram.
 //!
 //! It serves both a recursive definition and a proof that uses its own theorem. A *measure* is a variable of a
-//! `data` type or of a type of computations, or an integer that a test bounds from below.
+//! `data` type, of a sum that holds one, or of a type of computations, or an integer that a test bounds from below.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::{Goal, pair};
-use crate::budget::{deep, spend};
+use crate::budget::spend;
+use crate::calculus::cycles::{reachable, stored};
 use crate::calculus::{AnyTerm, Builtin, ComputationKind, Data, Primitive, Type, Value, ValueKind, Variable};
 use crate::equality::convert::{Axioms, Mode, convert};
 use crate::equality::normalize::{Fact, Form, Given, Total, normal_form};
@@ -86,11 +87,10 @@ impl Call {
         };
         let mut graph = Graph::new();
         for (i, x) in variables.iter().enumerate() {
+            let counted = Counted::in_type(x.ty());
             for (j, after) in arguments.iter().enumerate().filter(|(_, after)| after.ty() == x.ty()) {
-                let order = match x.ty().as_data() {
-                    Some(data) => {
-                        fewer_constructors(data, &normal(after.clone()), &normal(Value::variable(x)))
-                    }
+                let order = match counted {
+                    Some(counted) => counted.fewer(&normal(after.clone()), &normal(Value::variable(x))),
                     None => below(after, x, &place.parts),
                 };
                 graph.extend(order.map(|strict| (i, j, strict)));
@@ -128,39 +128,61 @@ impl Call {
     }
 }
 
-/// Whether `after` has fewer constructors of `data` than `before`, if it has no more.
-fn fewer_constructors(data: &Data, after: &Value, before: &Value) -> Option<bool> {
-    let ((count, unknowns), (limit, mut spare)) = (constructors(data, after), constructors(data, before));
-    for unknown in unknowns {
-        spare.swap_remove(spare.iter().position(|other| *other == unknown)?);
-    }
-    // Each unknown of the type has at least one.
-    let limit = limit + spare.iter().filter(|unknown| *unknown.ty() == data.ty()).count();
-    (count <= limit).then_some(count < limit)
+/// The constructors that make the size of a value. They count at any depth, except inside a function.
+#[derive(Clone, Copy)]
+enum Counted<'a> {
+    Of(&'a Data),
+    /// Those of every `data` type. Defs that call each other take a sum of their arguments, whose types may differ.
+    All,
 }
 
-/// How many constructors of `data` are written in the normal form `v`, and its parts that may hold more.
-fn constructors(data: &Data, v: &Value) -> (usize, Vec<Value>) {
-    let (mut count, mut unknowns, mut pending) = (0, Vec::new(), vec![v.clone()]);
-    while let Some(v) = pending.pop() {
-        spend(1);
-        match (v.as_constructor(), v.kind(), v.ty().factors()) {
-            (Some((own, _, payload)), ..) if own == data => {
-                count += 1;
-                pending.push(payload.clone());
-            }
-            (_, ValueKind::Inject(_, payload), _) => pending.push(payload.clone()),
-            (_, _, Some(factors)) => pending.extend((0..factors.len()).map(|index| v.item(index))),
-            _ if holds_data(v.ty(), data) => unknowns.push(v),
-            _ => {}
+impl<'a> Counted<'a> {
+    fn in_type(ty: &'a Type) -> Option<Self> {
+        let all = || (ty.summands().is_some() && Self::All.may_be_in(ty)).then_some(Self::All);
+        ty.as_data().map(Self::Of).or_else(all)
+    }
+
+    /// Whether those of `ty` count.
+    fn includes(self, ty: &Type) -> bool {
+        match self {
+            Self::Of(data) => ty.as_data() == Some(data),
+            Self::All => ty.as_data().is_some(),
         }
     }
-    (count, unknowns)
-}
 
-fn holds_data(ty: &Type, data: &Data) -> bool {
-    let parts = ty.factors().or(ty.summands()).unwrap_or_default();
-    ty.as_data() == Some(data) || deep(|| parts.iter().any(|part| holds_data(part, data)))
+    fn may_be_in(self, ty: &Type) -> bool {
+        self.includes(ty) || reachable(stored(ty), stored).iter().any(|part| self.includes(part))
+    }
+
+    /// Whether `after` has fewer than `before`, if it has no more.
+    fn fewer(self, after: &Value, before: &Value) -> Option<bool> {
+        let ((count, unknowns), (limit, mut spare)) = (self.count(after), self.count(before));
+        for unknown in unknowns {
+            spare.swap_remove(spare.iter().position(|other| *other == unknown)?);
+        }
+        // Each unknown of such a type has at least one.
+        let limit = limit + spare.iter().filter(|unknown| self.includes(unknown.ty())).count();
+        (count <= limit).then_some(count < limit)
+    }
+
+    /// How many are written in the normal form `v`, and its parts that may hold more.
+    fn count(self, v: &Value) -> (usize, Vec<Value>) {
+        let (mut count, mut unknowns, mut pending) = (0, Vec::new(), vec![v.clone()]);
+        while let Some(v) = pending.pop() {
+            spend(1);
+            match (v.as_constructor(), v.kind(), v.ty().factors()) {
+                (Some((_, _, payload)), ..) => {
+                    count += usize::from(self.includes(v.ty()));
+                    pending.push(payload.clone());
+                }
+                (_, ValueKind::Inject(_, payload), _) => pending.push(payload.clone()),
+                (_, _, Some(factors)) => pending.extend((0..factors.len()).map(|index| v.item(index))),
+                _ if self.may_be_in(v.ty()) => unknowns.push(v),
+                _ => {}
+            }
+        }
+        (count, unknowns)
+    }
 }
 
 /// Whether `after` is a proper subtree of the computation `before`, if it is a subtree.

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use super::descent::{Call, descends};
 use super::vocabulary::used_by;
 use super::{Goal, expand};
-use crate::budget::{Budget, deep, spend};
+use crate::budget::{Budget, deep};
+use crate::calculus::cycles::{reachable, stored};
 use crate::calculus::{
-    AnyTerm, BaseType, Checked, Computation, ComputationKind, Data, Definition, Signature, Type, TypeKind,
-    Value, ValueKind, Variable,
+    AnyTerm, Checked, Computation, ComputationKind, Definition, Signature, Type, Value, ValueKind, Variable,
 };
 use crate::equality::normalize::{Fact, Form, Given, Total, normal_form};
 
@@ -111,13 +111,25 @@ impl Totality {
         risk
     }
 
+    /// Whether a `data` type in `ty` occurs in an argument or an effect of a function that it holds.
     fn is_knotted(&self, ty: &Type) -> bool {
-        let known = self.knotted.borrow().get(ty).copied();
-        known.unwrap_or_else(|| {
-            let knotted = is_knotted(ty, &[], 0);
-            self.knotted.borrow_mut().insert(ty.clone(), knotted);
-            knotted
-        })
+        let known =
+            |ty: &Type| if ty.is_ground() { Some(false) } else { self.knotted.borrow().get(ty).copied() };
+        if let Some(knotted) = known(ty) {
+            return knotted;
+        }
+        let next =
+            |ty: &Type| if known(ty) == Some(false) { Vec::new() } else { [given(ty), held(ty)].concat() };
+        let all = reachable(vec![ty.clone()], next);
+        let knotted = all.iter().any(|ty| known(ty).is_none() && ty.as_data().is_some())
+            && all.iter().any(|function| reachable(given(function), next).contains(function))
+            || all.iter().any(|ty| known(ty) == Some(true));
+        if knotted {
+            self.knotted.borrow_mut().insert(ty.clone(), true);
+        } else {
+            self.knotted.borrow_mut().extend(all.into_iter().map(|ty| (ty, false)));
+        }
+        knotted
     }
 }
 
@@ -125,25 +137,15 @@ fn types_of(signature: &Signature) -> impl Iterator<Item = &Type> {
     signature.operations().iter().flat_map(|op| [op.argument(), op.result()])
 }
 
-/// Whether a `data` type in `ty` occurs in an argument or an effect of a function that it holds. `open` has those
-/// that are being unrolled, of which the first `barred` were entered outside such a place.
-fn is_knotted(ty: &Type, open: &[Data], barred: usize) -> bool {
-    spend(1);
-    !ty.is_ground()
-        && deep(|| match ty.kind() {
-            TypeKind::Base(BaseType::Data(data)) => match open.iter().position(|other| other == data) {
-                Some(position) => position < barred,
-                None => is_knotted(&data.unrolled(), &[open, std::slice::from_ref(data)].concat(), barred),
-            },
-            TypeKind::Base(_) => false,
-            TypeKind::Product(parts) | TypeKind::Sum(parts) => {
-                parts.iter().any(|part| is_knotted(part, open, barred))
-            }
-            TypeKind::Function(argument, result) => {
-                types_of(&result.signature).chain([argument]).any(|ty| is_knotted(ty, open, open.len()))
-                    || is_knotted(&result.value, open, barred)
-            }
-        })
+/// The types of the argument and of the effects, if `ty` is a function type.
+fn given(ty: &Type) -> Vec<Type> {
+    let Some((argument, result)) = ty.as_function() else { return Vec::new() };
+    types_of(&result.signature).chain([argument]).cloned().collect()
+}
+
+/// The other types that `ty` is made of.
+fn held(ty: &Type) -> Vec<Type> {
+    ty.as_function().map_or_else(|| stored(ty), |(_, result)| vec![result.value.clone()])
 }
 
 /// Whether the recursion of `function`, which calls `itself`, ends on all arguments.
