@@ -73,7 +73,7 @@ impl<'a> Printer<'a> {
         };
         let (last, items) = parts.split_last().expect("there are two at least");
         let mut docs: Vec<_> = items.iter().map(|item| self.value(item, Level::Sum)).collect();
-        docs.push(self.value(last, Level::Cons));
+        docs.push(self.value(last, Level::Product));
         (Level::Cons, self.arena.intersperse(docs, self.text(" ::") + self.arena.softline()))
     }
 
