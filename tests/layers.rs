@@ -46,7 +46,8 @@ const LAYERS: &[(&str, &[&str])] = &[
         &[
             "options report",
             "failure",
-            "claims file subject",
+            "file subject",
+            "claims",
             "models",
             "commands",
             "pages prompt",

@@ -72,7 +72,7 @@ pub(crate) fn type_hole(name: &str) -> Type {
 
 /// The hole for the effects `name`.
 pub(crate) fn effects_hole(name: &str) -> Signature {
-    Signature::new([Operation::parameter(&format!("{MARK}{name}"))]).aliased(name)
+    Signature::new([Operation::new(&format!("{MARK}{name}"), Type::unit(), Type::unit())]).aliased(name)
 }
 
 impl Argument {

@@ -24,8 +24,10 @@ pub struct Operation<O = Type> {
 /// The declaration that an operation comes from.
 pub(crate) struct Effect {
     pub applied: Applied,
-    /// How many operations it has. Those of a [parameter](Operation::parameter) are unknown, and count as 0.
+    /// How many operations it has.
     pub size: usize,
+    /// Whether it stands for any effects, as a [parameter](Signature::parameter) does.
+    parameter: bool,
 }
 
 impl<O> Operation<O> {
@@ -36,7 +38,7 @@ impl<O> Operation<O> {
 
     /// The same, as one of the `size` operations of the effect `applied`.
     pub(crate) fn of(self, applied: Applied, size: usize) -> Self {
-        Self { effect: Some(Rc::new(Effect { applied, size })), ..self }
+        Self { effect: Some(Rc::new(Effect { applied, size, parameter: false })), ..self }
     }
 
     pub(crate) fn effect(&self) -> Option<&Effect> {
@@ -78,14 +80,8 @@ impl<O> Operation<O> {
 }
 
 impl Operation {
-    /// The one operation that stands for the effects of a parameter. Source text can only forward it.
-    pub(crate) fn parameter(name: &str) -> Self {
-        let applied = Applied { name: "".into(), arguments: Vec::new() };
-        Self::new(name, Type::unit(), Type::unit()).of(applied, 0)
-    }
-
     pub(crate) fn is_parameter(&self) -> bool {
-        self.effect().is_some_and(|effect| effect.size == 0)
+        self.effect().is_some_and(|effect| effect.parameter)
     }
 
     pub(crate) fn holes(&self) -> Holes {
@@ -235,13 +231,29 @@ impl<O> Signature<O> {
 }
 
 impl Signature {
+    /// What stands for the effects of the parameter `name`. Source text can only forward its operations.
+    ///
+    /// Any signature embeds in it, so what is proved here holds of all: the first operation takes the argument
+    /// of any other and gives the result of any, and the second follows a result of the wrong one.
+    #[cfg(feature = "parser")]
+    pub(crate) fn parameter(name: &str) -> Self {
+        let applied = Applied { name: name.into(), arguments: Vec::new() };
+        let effect = Some(Rc::new(Effect { applied, size: 2, parameter: true }));
+        let [argument, result] = ["argument", "result"].map(|role| Type::named(&format!("{name}·{role}")));
+        let all = [
+            Operation::new(name, argument, result),
+            Operation::new(&format!("{name}·abort"), Type::unit(), Type::empty()),
+        ];
+        Self::new(all.map(|operation| Operation { effect: effect.clone(), ..operation })).named()
+    }
+
     /// The same signature, which prints each effect that it holds in full by its name.
     pub(crate) fn named(&self) -> Self {
         let effect = |op: &Operation| op.effect().map(|effect| effect.applied.to_string());
         let mut held: FxHashMap<String, usize> = FxHashMap::default();
         self.operations().iter().filter_map(effect).for_each(|name| *held.entry(name).or_default() += 1);
         let name = |op: &Operation| match op.effect() {
-            Some(Effect { applied, size }) if held[&applied.to_string()] == *size => applied.to_string(),
+            Some(Effect { applied, size, .. }) if held[&applied.to_string()] == *size => applied.to_string(),
             _ => op.spelling(),
         };
         let mut names: Vec<String> = self.operations().iter().map(name).collect();

@@ -13,7 +13,7 @@ use crate::calculus::{Checked, Computation, Definition, Handler, Signature, Theo
 /// An elaborated declaration. Clones share it.
 ///
 /// A generic one is here at an abstract type for each of its variables. One that stands for effects is an effect
-/// of one operation, `unit -> unit`.
+/// in which any other can be embedded: an operation between abstract types, and one that aborts.
 #[derive(Clone)]
 pub struct Item(Shared<Parts>);
 

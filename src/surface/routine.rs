@@ -90,6 +90,8 @@ pub struct Body {
     pub signature: Signature,
     /// What a handler's `return` clause receives.
     pub input: Option<Type>,
+    /// Whether its local functions had to be given just the effects that they need.
+    pub narrow: bool,
     pub inferred: Inferred<Code>,
 }
 
@@ -97,6 +99,9 @@ pub enum Code {
     Def(Draft),
     Handler(draft::Clauses, Option<Abstraction>),
 }
+
+/// The hole for the effects around a use of a handler.
+pub const AROUND: &str = "..";
 
 /// Which copy of which routine.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -39,7 +39,7 @@ pub struct Declaration {
     /// `[a, b]`
     pub variables: Vec<Ident>,
     pub kind: DeclarationKind,
-    /// The types, effects and theories that it names, and the names in a theory's axioms.
+    /// The types, effects and theories that it names, the names in a theory's axioms, and those with a `·`.
     pub mentions: Vec<(Sort, Named)>,
 }
 

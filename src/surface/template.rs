@@ -123,15 +123,13 @@ pub fn sources(argument: &Argument, variables: &[Argument]) -> Vec<(usize, bool)
     names.into_iter().filter_map(|(name, inside)| Some((position(&name)?, inside))).collect()
 }
 
-/// What `variables` are in the item of a generic declaration: abstract types, and effects of one operation.
+/// What `variables` are in the item of a generic declaration: abstract types and effects.
 pub fn abstracted(variables: &[Argument]) -> Vec<Argument> {
     let plain = |variable: &Argument| {
         let name = variable.as_hole().unwrap_or_default();
         match variable {
             Argument::Type(_) => Argument::Type(Type::named(name)),
-            Argument::Effects(_) => Argument::Effects(
-                Signature::new([Operation::new(name, Type::unit(), Type::unit())]).aliased(name),
-            ),
+            Argument::Effects(_) => Argument::Effects(Signature::parameter(name)),
         }
     };
     variables.iter().map(plain).collect()

@@ -124,7 +124,7 @@ fn effects_and_theories() {
     let fair = "def fair() : bool ! Nondet / Fair = choose()";
     each(&[
         ("def f() : int = §get()", "add `! State` to the type of `f`"),
-        ("def f() : int = let g = fun () -> §ask() in 1", "state its type, with `! Ask`, or add `! Ask`"),
+        ("def f() : int = let g = fun () -> §ask() in g()", "state its type, with `! Ask`, or add `! Ask`"),
         ("def f() : int ! Ask = §get()", "`! {Ask, State}`"),
         ("def f() : int = handle §put(1); get() with { get(_, k) -> k(0) }", "clause for `put`"),
         ("def f() : int = handle §ask() with { get(_, k) -> k(0) | .. }", "add `! Ask`"),

@@ -155,6 +155,41 @@ fn a_computation_that_is_passed_needs_its_fun() {
 }
 
 #[test]
+fn a_generic_call_may_give_the_function_that_is_passed() {
+    let twice = "def twice[a, e](m : unit -> a ! e) : unit -> a ! e = fun _ -> let _ = m() in m()";
+    assert_eq!(
+        main_of(&format!("{CELL}{twice} def main() : int * int = with_cell(1, twice(read))")),
+        "(1, 1)"
+    );
+}
+
+#[test]
+fn local_functions_have_just_their_own_effects_if_nothing_else_works() {
+    for (body, result) in [
+        (
+            "let go = fun _ -> write(read() + 1) in let both = fun _ -> go(); go() in with_cell(0, both).2",
+            "2",
+        ),
+        (
+            "let rec go(n) = if n > 0 then (write(read() + n); go(n - 1)) in with_cell(0, fun _ -> go(3)).2",
+            "6",
+        ),
+        ("with_cell(1, fun _ -> let inc = fun x -> x + 1 in write(apply(inc, read()))).2", "2"),
+        ("case with_cell([], fun _ -> write([abs])).2 of { [f] -> f(-4) | _ -> 0 }", "4"),
+    ] {
+        let apply = "def apply(f : int -> int, n : int) : int = f(n)";
+        assert_eq!(main_of(&format!("{CELL}{apply} def main() : int = {body}")), result);
+    }
+}
+
+#[test]
+fn the_innermost_handler_of_an_operation_takes_it() {
+    let source = "def inside[e](m : unit -> unit ! e) : int ! e = with_cell(0, fun _ -> m()).2
+        def main() : int * int = with_cell(0, fun _ -> inside(fun _ -> write(5)))";
+    assert_eq!(main_of(&format!("{CELL}{source}")), "(5, 0)");
+}
+
+#[test]
 fn an_operation_that_a_copy_hides_is_blamed_on_the_use() {
     let source = format!(
         "{CELL} def inside[e](m : unit -> int ! e) : int ! e = with_cell(true, fun _ -> m()).1

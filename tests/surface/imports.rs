@@ -45,6 +45,12 @@ fn a_name_that_two_modules_declare_means_neither() {
 }
 
 #[test]
+fn two_types_of_one_name_are_told_apart() {
+    let errors = parse("import list data option[a] = Some(a) def f() : option[int] = head([1])").unwrap_err();
+    assert!(errors[0].help().unwrap().starts_with("two types have this name"));
+}
+
+#[test]
 fn an_error_in_a_module_names_it() {
     let errors = load(&[("a", "import \"b\""), ("b", "\ndef f() : int = true")], "import \"a\"").unwrap_err();
     assert_eq!(errors.to_string(), "b:2:17: expected `int`, found `bool`");

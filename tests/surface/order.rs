@@ -84,6 +84,14 @@ fn a_lifted_def_can_be_named() {
 }
 
 #[test]
+fn a_later_def_can_name_what_is_lifted_out_of_a_handler() {
+    let source = "handler h : Ask => int = { ask(_, k) -> let rec go(i) = if i == 0 then 0 else k(i) + go(i - 1) in go(2) }
+        def logged() : int ! Log = h·go[Log](fun i -> i, 3)
+        def main() : int = h·go(fun i -> i, 2) + (handle logged() with { log(_, k) -> k() })";
+    assert_eq!(main_of(source), "9");
+}
+
+#[test]
 fn effects_mention_themselves_and_each_other() {
     let source = "type task = unit -> int ! {Ping, Pong}
         effect Ping { ping : task -> int }

@@ -184,3 +184,14 @@ fn the_reducts_of_the_gallery_read_back_and_give_the_same_result() {
     }
     assert!(programs >= 3, "{programs}");
 }
+#[test]
+fn a_generic_body_reads_back_under_its_own_head() {
+    for (head, written) in [
+        ("[a, e](g : a -> a ! e, xs : list[a]) : list[a] ! e", "map(g, xs ++ xs)"),
+        ("[a, e](m : unit -> a ! {Say, e}) : a ! e", "handle m() with { say(_, k) -> k() | .. }"),
+    ] {
+        let (_, term) = body(&format!("{head} = {written}"));
+        let (_, read) = body(&format!("{head} = {term}"));
+        assert_eq!(read.to_string(), term.to_string().replace("/* inserted */ ", ""));
+    }
+}

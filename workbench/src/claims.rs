@@ -119,6 +119,23 @@ impl Claims {
         self.known.borrow_mut().entry((address(item), question)).or_insert_with(check).1.clone()
     }
 
+    /// What `items` use from elsewhere that has a violated claim.
+    pub fn violated_imports(&self, items: &[Item], question: Question) -> Vec<Item> {
+        let mut names: HashSet<&str> = items.iter().map(Item::name).collect();
+        let mut seen: HashSet<usize> = items.iter().map(address).collect();
+        let (mut pending, mut violated): (Vec<&Item>, _) = (items.iter().collect(), Vec::new());
+        while let Some(next) = pending.pop() {
+            pending.extend(next.dependencies().iter().filter(|used| seen.insert(address(used))));
+            let is_violated =
+                || self.of(next, question).iter().any(|claim| claim.respect.verdict.is_distinct());
+            if !names.contains(next.name()) && is_violated() {
+                names.insert(next.name());
+                violated.push(next.clone());
+            }
+        }
+        violated
+    }
+
     /// Runs a command that gives `item` its meaning, which needs its handlers to respect their theories.
     pub fn using(
         &self,

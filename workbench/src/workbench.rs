@@ -80,12 +80,11 @@ impl Workbench {
     /// It asks for derivations, unless [`Options::model`] is `free`.
     pub fn check(&self, source: &Source, options: &Options) -> Report {
         self.on(source, options, |file, claims| {
-            Ok(check::check(
-                file.program.items(),
-                claims,
-                Asked::new(options.model.as_deref(), options.proof)?,
-                options.strict,
-            ))
+            let asked = Asked::new(options.model.as_deref(), options.proof)?;
+            let items =
+                [&claims.violated_imports(file.program.items(), asked.question), file.program.items()]
+                    .concat();
+            Ok(check::check(&items, claims, asked, options.strict))
         })
     }
 

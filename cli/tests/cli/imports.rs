@@ -54,6 +54,18 @@ fn an_error_names_the_file_that_has_it() {
 }
 
 #[test]
+fn check_reports_an_imported_handler_that_is_used_and_breaks_an_axiom() {
+    let module = b"effect C { choose : unit -> bool } theory T on C { axiom swap : bool = choose() ~ not(choose()) }
+        handler h : C / T => bool = { choose(_, k) -> k(true) }  handler unused : C / T => bool = { choose(_, k) -> k(true) }";
+    let main = br#"import "h.leff" def main() : bool = handle choose() with h"#;
+    let done = on_main(&["check"], &folder("import claims", &[("main.leff", main), ("h.leff", module)]));
+    assert!(
+        done.status == 1 && done.out.contains("h respects swap: violated") && !done.out.contains("unused"),
+        "{done:?}"
+    );
+}
+
+#[test]
 fn a_circle_is_refused() {
     let folder = folder(
         "import circle",

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lets::gather;
 use super::{Builder, Built};
-use crate::calculus::generic::Applied;
+use crate::calculus::generic::{Applied, Argument};
 use crate::calculus::{AnyTerm, Computation, Definition, Signature, Type, Value, Variable};
 use crate::surface::draft::{Abstraction, Local};
 use crate::surface::report::Problem;
@@ -181,6 +181,8 @@ impl Builder<'_> {
         *count += 1;
         let number = if *count == 1 { String::new() } else { format!("·{count}") };
         let name = format!("{}·{name}{number}", self.setting.name).into();
-        Applied { name, arguments: self.setting.arguments.to_vec() }.to_string()
+        let extra = self.setting.extra.cloned().map(Argument::Effects);
+        Applied { name, arguments: extra.into_iter().chain(self.setting.arguments.iter().cloned()).collect() }
+            .to_string()
     }
 }

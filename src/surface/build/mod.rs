@@ -41,6 +41,8 @@ pub enum Used {
 pub struct Setting<'a> {
     /// The name of the declaration.
     pub name: &'a str,
+    /// The effects among which a handler is used, if they are more than its own and are no argument.
+    pub extra: Option<&'a Signature>,
     pub variables: &'a [Argument],
     pub arguments: &'a [Argument],
     /// One for each of the draft's uses.

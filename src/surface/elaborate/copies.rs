@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Session;
 use crate::Shared;
-use crate::calculus::generic::Argument;
+use crate::calculus::generic::{Argument, Holes};
 use crate::calculus::{Value, Variable};
 use crate::surface::build::{Builder, Built, Setting, Used, tie};
 use crate::surface::draft::{Claim, Claimant};
@@ -152,6 +152,7 @@ impl Session<'_> {
     fn build(&mut self, Copy { key, routine, body, uses, .. }: &Copy, used: &[Used]) -> Built<Instance> {
         let setting = Setting {
             name: &routine.name,
+            extra: Some(&key.extra).filter(|extra| !extra.is_empty() && extra.holes() == Holes::None),
             variables: &body.variables,
             arguments: &key.arguments,
             used,

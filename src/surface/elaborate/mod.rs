@@ -18,11 +18,12 @@ mod variables;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::infer::Narrowing;
 use super::limits::{GROWTH, GROWTH_PER_BYTE};
 use super::report::{Problem, Report, Sort};
 use super::scope::Scope;
 use super::source::{Source, Span};
-use super::syntax::{Declaration, DeclarationKind, Name};
+use super::syntax::{Declaration, DeclarationKind, Name, Named};
 use super::{Diagnostics, Item, parse};
 use crate::calculus::generic::Argument;
 use crate::calculus::{Signature, TypeError};
@@ -39,6 +40,9 @@ pub struct Session<'s> {
     pub growth: u64,
     /// The operations and theories that some signature was found to lack.
     pub lacked: Vec<Signature>,
+    pub narrowing: Narrowing,
+    /// The errors in handlers, which may be found while something else is being inferred.
+    deferred: Vec<Report>,
     /// The names whose declarations failed.
     broken: FxHashSet<Name>,
     /// The position of the first declaration of each name of each sort in this source, and where the name is.
@@ -66,6 +70,8 @@ impl<'s> Session<'s> {
             failures: 0,
             growth: GROWTH + GROWTH_PER_BYTE * source.text.len() as u64,
             lacked: Vec::new(),
+            narrowing: Narrowing::default(),
+            deferred: Vec::new(),
             broken: FxHashSet::default(),
             declared: FxHashMap::default(),
             current: None,
@@ -89,7 +95,10 @@ impl<'s> Session<'s> {
             }
         }
         let mut items = self.groups(&types);
-        items.extend(self.routines(&routines));
+        // A def that was lifted out of another is known once that is built, so what names one waits for that.
+        let first_late = routines.iter().position(|entry| self.names_lifted(entry.declaration));
+        let (early, late) = routines.split_at(first_late.unwrap_or(routines.len()));
+        items.extend([early, late].into_iter().flat_map(|entries| self.routines(entries)));
         items.extend(equations.iter().filter_map(|entry| self.equation(entry.declaration)));
         if !self.reports.is_empty() {
             return Err(self.diagnostics());
@@ -99,6 +108,13 @@ impl<'s> Session<'s> {
         }
         items.sort_by_key(|item| item.span().start);
         Ok((self.scope, items))
+    }
+
+    fn names_lifted(&self, declaration: &Declaration) -> bool {
+        declaration.mentions.iter().any(|(sort, Named { ident, .. })| {
+            (*sort, ident.name.contains('·')) == (Sort::Name, true)
+                && self.scope.names.globals.get(&ident.name).is_none()
+        })
     }
 
     /// Elaborates a part of the declaration called `name`, which has these `variables`.

@@ -1,13 +1,14 @@
 //! Terms that nothing else can use: the sides of an equation or an axiom, and a source that is one expression.
 
 use super::Session;
+use crate::calculus::generic::{Argument, effects_hole};
 use crate::calculus::{Checked, Computation, ComputationType, Definition, Signature, Variable};
 use crate::surface::build::{Builder, Built, Setting, Terms, Used};
 use crate::surface::draft::Draft;
 use crate::surface::infer::{Infer, Inferred, Owner, Unknowns};
 use crate::surface::item::Parts;
 use crate::surface::report::Report;
-use crate::surface::routine::{Key, Use};
+use crate::surface::routine::{AROUND, Key, Use};
 use crate::surface::scope::Global;
 use crate::surface::source::Span;
 use crate::surface::syntax::{Declaration, DeclarationKind, Expr, Named};
@@ -31,8 +32,11 @@ impl Session<'_> {
     pub(super) fn equation(&mut self, Declaration { span, name, kind, .. }: &Declaration) -> Option<Item> {
         let DeclarationKind::Equation(claim) = kind else { return None };
         let (context, ComputationType { value, signature }) = self.head(&claim.head)?;
-        let infer = Infer::new(self, &context, &signature, Owner::Declaration(name.name.clone()));
-        let inferred = infer.alike(&claim.sides, Some(&value), Unknowns::UnitWithWarning);
+        let infer = |this: &mut Self| {
+            let infer = Infer::new(this, &context, &signature, Owner::Declaration(name.name.clone()));
+            infer.alike(&claim.sides, Some(&value), Unknowns::UnitWithWarning)
+        };
+        let (inferred, _) = self.either_way(true, infer, |inferred| inferred.sound);
         let query =
             Query { name: &name.name, span: *span, context: &context, signature, inferred, least: false };
         self.answer(&query, |sides| ItemKind::Equation { left: sides[0].clone(), right: sides[1].clone() })
@@ -46,13 +50,14 @@ impl Session<'_> {
         unknowns: Unknowns,
     ) -> Result<Item, Diagnostics> {
         let exprs = [parse::expression(&self.source.text).map_err(|report| self.only(report))?];
-        let (signature, mut inferred) = match expected {
+        let infer = |this: &mut Self| match expected {
             Some(ComputationType { value, signature }) => (
                 signature.clone(),
-                Infer::new(&mut self, context, signature, Owner::Caller).alike(&exprs, Some(value), unknowns),
+                Infer::new(this, context, signature, Owner::Caller).alike(&exprs, Some(value), unknowns),
             ),
-            None => self.with_least_signature(&exprs, context, unknowns),
+            None => this.with_least_signature(&exprs, context, unknowns),
         };
+        let ((signature, mut inferred), _) = self.either_way(true, infer, |(_, inferred)| inferred.sound);
         inferred.warnings.retain(|warning| !warning.is_about_unknowns());
         let query =
             Query { name: IT, span: self.whole(), context, signature, inferred, least: expected.is_none() };
@@ -64,8 +69,9 @@ impl Session<'_> {
         let mut sides = parse::sides(&self.source.text).map_err(|report| self.only(report))?;
         let (growth, mut errors) = (self.growth, None);
         // The second side is fitted to the first, so a function with more effects has to go first.
-        for [left, right] in [[0, 1], [1, 0]] {
-            let (signature, inferred) = self.with_least_signature(&sides, &[], Unknowns::Abstract);
+        for ([left, right], narrow) in [([0, 1], false), ([1, 0], false), ([0, 1], true)] {
+            let infer = |this: &mut Self| this.with_least_signature(&sides, &[], Unknowns::Abstract);
+            let ((signature, inferred), _) = self.either_way(narrow, infer, |(_, inferred)| inferred.sound);
             let query =
                 Query { name: IT, span: self.whole(), context: &[], signature, inferred, least: true };
             if let Some(item) = self.answer(&query, |terms| ItemKind::Equation {
@@ -159,6 +165,7 @@ impl Session<'_> {
         let used: Vec<Used> = inferred.uses.iter().map(|used| self.used(&used.key)).collect();
         let setting = Setting {
             name,
+            extra: None,
             variables: &[],
             arguments: &[],
             used: &used,
@@ -184,11 +191,31 @@ impl Session<'_> {
         };
         let routine = self.scope.routines[id].clone();
         routine.item.get()?;
-        let arguments = self.arguments(named, &routine.declared().variables)?;
-        let key = Key { routine: id, extra: Signature::empty(), arguments };
+        let key = self.written_key(id, named)?;
         self.instantiate([(key.clone(), Some(span))])?;
         let instance = self.instance(&key)?;
         let definition = instance.lifted.iter().find(|one| one.name().split('[').next() == Some(name))?;
         Some((definition.clone(), Some(Use { key, span })))
+    }
+
+    /// The copy of a routine whose arguments `named` has. Those of a handler may include the effects around it.
+    fn written_key(&mut self, id: usize, named: &Named) -> Option<Key> {
+        let routine = self.scope.routines[id].clone();
+        let (mut variables, around) = (routine.declared().variables.clone(), routine.variables.len());
+        if !routine.is_handler() || named.arguments().len() <= variables.len() {
+            return Some(Key {
+                routine: id,
+                extra: Signature::empty(),
+                arguments: self.arguments(named, &variables)?,
+            });
+        }
+        variables.insert(around, Argument::Effects(effects_hole(AROUND)));
+        let mut arguments = self.arguments(named, &variables)?;
+        let extra = match (around == 0).then(|| arguments.remove(0)) {
+            Some(Argument::Effects(plain)) => plain,
+            _ => effects_hole(AROUND),
+        };
+        let body = self.handler_body(id, &extra)?;
+        (body.variables.len() == arguments.len()).then_some(Key { routine: id, extra, arguments })
     }
 }

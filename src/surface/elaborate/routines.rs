@@ -25,6 +25,7 @@ impl Session<'_> {
         let (handlers, defs): (Vec<usize>, _) =
             ids.clone().partition(|id| self.scope.routines[*id].is_handler());
         handlers.into_iter().for_each(|id| _ = self.handler_body(id, &Signature::empty()));
+        self.reports.append(&mut self.deferred);
         defs.into_iter().for_each(|id| self.def_body(id));
         let groups = self.recursive_groups(ids);
         if !self.reports.is_empty() {
@@ -128,11 +129,24 @@ impl Session<'_> {
         else {
             return;
         };
-        let body = self.within(name, variables, |this| {
+        let body = self.infer_body(&routine, variables, true, |this| {
             Infer::new(this, parameters, &result.signature, Owner::Declaration(name.clone()))
                 .def(body, &result.value)
         });
         routine.bodies.borrow_mut().insert(Signature::empty(), Some(Rc::new(body)));
+    }
+
+    fn infer_body(
+        &mut self,
+        routine: &Routine,
+        variables: &[Argument],
+        may_narrow: bool,
+        infer: impl Fn(&mut Self) -> Body,
+    ) -> Body {
+        let (body, narrow) = self.within(&routine.name, variables, |this| {
+            this.either_way(may_narrow, infer, |body| body.inferred.sound)
+        });
+        Body { narrow, ..body }
     }
 
     /// The body of a handler that is used among the effects `extra`. It has none while it is being inferred.
@@ -147,11 +161,13 @@ impl Session<'_> {
         routine.bodies.borrow_mut().insert(extra.clone(), None);
         let (reports, failures, lacked) = (self.reports.len(), self.failures, self.lacked.len());
         let mut body = Some(Rc::new(deep(|| self.infer_handler(&routine, extra))?));
-        if !extra.is_empty() {
+        let errors = self.reports.split_off(reports);
+        self.lacked.truncate(lacked);
+        self.failures = failures;
+        if extra.is_empty() {
+            self.deferred.extend(errors);
+        } else {
             self.growth = self.growth.saturating_sub(body.as_ref()?.inferred.size);
-            self.reports.truncate(reports);
-            self.lacked.truncate(lacked);
-            self.failures = failures;
             body = body.filter(|body| body.inferred.sound);
         }
         if self.growth == 0 && !extra.is_empty() {
@@ -181,7 +197,8 @@ impl Session<'_> {
         };
         let outer = std::mem::replace(&mut self.scope.names, names.get()?.clone());
         let in_use = self.scope.primitives_in_use.clone();
-        let body = self.within(name, &variables, |this| {
+        let may_narrow = extra.is_empty() || routine.declared().narrow;
+        let body = self.infer_body(routine, &variables, may_narrow, |this| {
             Infer::new(this, parameters, &signature, Owner::Declaration(name.clone())).handler(
                 clauses,
                 handled,

@@ -138,11 +138,13 @@ impl Infer<'_, '_> {
                 (argument, Some(result), Frame { signature, origin })
             }
             Some((_, Shape::Error)) => (Ty::Error, Some(Ty::Error), self.frame.uncertain()),
-            _ => (self.table.unknown(), None, self.frame.inherited()),
+            _ => (self.table.unknown(), None, self.unstated(span, self.frame.inherited())),
         };
         let signature = frame.signature.clone();
-        let (abstraction, found) =
-            self.within(frame, |this| this.abstraction(pattern, &argument, body, result.as_ref()));
+        let inside = |this: &mut Self| {
+            this.within(frame, |this| this.abstraction(pattern, &argument, body, result.as_ref()))
+        };
+        let (abstraction, found) = if result.is_some() { inside(self) } else { self.gaining(span, inside) };
         let draft = Draft::new(span, Kind::Lambda(argument.clone(), signature.clone(), abstraction));
         if let (Some(expected), Some(_)) = (expected, result) {
             return (draft, expected.clone());
@@ -196,12 +198,14 @@ impl Infer<'_, '_> {
                 (ty.value.into(), Frame { signature: ty.signature, origin })
             }
             Some(None) => (Ty::Error, self.frame.uncertain()),
-            None => (self.table.unknown(), self.frame.clone()),
+            None => (self.table.unknown(), self.unstated(name.span, self.frame.clone())),
         };
         let ty = self.table.function(argument.clone(), result.clone(), frame.signature.clone());
         let local = self.declare(&name.name, ty.clone());
-        let (abstraction, _) =
-            self.within(frame, |this| this.abstraction(pattern, &argument, body, Some(&result)));
+        let inside = |this: &mut Self| {
+            this.within(frame, |this| this.abstraction(pattern, &argument, body, Some(&result)))
+        };
+        let (abstraction, _) = self.gaining(name.span, inside);
         let function = Draft::new(name.span, Kind::Recursive(local, name.name.clone(), ty, abstraction));
         (Binder::new(name.span, BinderKind::Bind(local, name.name.clone())), function)
     }

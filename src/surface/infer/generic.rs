@@ -146,7 +146,7 @@ impl Infer<'_, '_> {
                 items.iter().for_each(|item| self.peek(element, item, hints));
                 rest.iter().for_each(|rest| self.peek(template, rest, hints));
             }
-            _ if self.has_own_type(argument) => {
+            _ if self.has_own_type(argument, template.as_function().is_some()) => {
                 let (reports, typed) = (self.session.reports.len(), self.expression(argument, None));
                 let typed = self.unless_undelayed(typed, argument, Some(&template.clone().into()), reports);
                 self.hint(template, Some(&typed.1), Bound::AtLeast, hints);
@@ -156,13 +156,14 @@ impl Infer<'_, '_> {
         });
     }
 
-    /// Whether the effects in the type of `expr` are the same whatever is expected of it.
-    fn has_own_type(&mut self, expr: &Expr) -> bool {
+    /// Whether the effects in the type of `expr` are the same whatever is expected of it. A generic def
+    /// that gives a `function` may take them from there.
+    fn has_own_type(&mut self, expr: &Expr, function: bool) -> bool {
         let is_fun = |expr: &Expr| matches!(*expr.kind, ExprKind::Fun(..));
         match &*expr.kind {
             ExprKind::Name(named) => named.arguments.is_some() || self.plain_type(&named.ident).is_some(),
             ExprKind::Annotated(..) | ExprKind::Project(..) => true,
-            ExprKind::Chain(first, _) => deep(|| self.has_own_type(first)),
+            ExprKind::Chain(first, _) => deep(|| self.has_own_type(first, function)),
             ExprKind::Call(callee, argument) => match &*callee.kind {
                 ExprKind::Name(Named { ident, .. }) if self.plain_type(ident).is_none() => {
                     let has_fun = if let ExprKind::Tuple(items) = &*argument.kind {
@@ -171,7 +172,7 @@ impl Infer<'_, '_> {
                         is_fun(argument)
                     };
                     let constructs = matches!(self.global(ident), Some(Global::Constructor(..)));
-                    !has_fun && !constructs && injection(&ident.name).is_none()
+                    !function && !has_fun && !constructs && injection(&ident.name).is_none()
                 }
                 _ => true,
             },

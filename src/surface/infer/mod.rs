@@ -11,6 +11,7 @@ mod expressions;
 mod generic;
 mod handlers;
 mod named;
+mod narrow;
 mod operators;
 mod patterns;
 mod pending;
@@ -22,6 +23,7 @@ use rustc_hash::FxHashMap;
 
 pub use effects::Owner;
 use effects::{Frame, Origin};
+pub use narrow::Narrowing;
 use pending::Pending;
 pub use unknowns::Unknowns;
 
@@ -77,6 +79,8 @@ pub struct Infer<'a, 's> {
     peeked: FxHashMap<usize, Typed>,
     /// The operations and theories that some signature was found to lack.
     lacked: Vec<Signature>,
+    /// The same, for each function that is inferred [narrowly](narrow), by where it starts.
+    gained: Vec<(usize, Signature)>,
     unknowns: Unknowns,
     warnings: Vec<Report>,
 }
@@ -105,6 +109,7 @@ impl<'a, 's> Infer<'a, 's> {
             size: 0,
             peeked: FxHashMap::default(),
             lacked: Vec::new(),
+            gained: Vec::new(),
             unknowns: Unknowns::Unit,
             warnings: Vec::new(),
         };
@@ -153,7 +158,13 @@ impl<'a, 's> Infer<'a, 's> {
 
     fn body(self, open: Vec<Argument>, input: Option<Type>, code: Code) -> Body {
         let variables = [self.session.variables.clone(), open].concat();
-        Body { variables, signature: self.frame.signature.clone(), input, inferred: self.finish(code) }
+        Body {
+            variables,
+            signature: self.frame.signature.clone(),
+            input,
+            narrow: false,
+            inferred: self.finish(code),
+        }
     }
 
     fn settle(&mut self, ty: &Ty, span: Span) -> Option<Type> {
@@ -172,6 +183,7 @@ impl<'a, 's> Infer<'a, 's> {
             *arguments = settled.flatten().unwrap_or_default();
         }
         self.session.lacked.extend(self.lacked.iter().filter_map(|lacked| self.table.settled(lacked).ok()));
+        self.pass_on_gains();
         let sound = self.is_sound();
         Inferred { draft, table: self.table.into(), uses, size: self.size, warnings: self.warnings, sound }
     }
@@ -269,6 +281,7 @@ impl<'a, 's> Infer<'a, 's> {
             Clash::Infinite => self.table.lettered([expected, found]),
             _ => [expected, found].map(|ty| self.table.show(ty)),
         };
+        let namesakes = (expected == found).then_some(Help::Namesakes);
         let report = match clash {
             Clash::TooLarge => return self.overflow(span),
             Clash::Infinite => {
@@ -276,7 +289,7 @@ impl<'a, 's> Infer<'a, 's> {
             }
             Clash::Mismatch => Problem::Mismatch { expected, found }
                 .at(span)
-                .help(uncalled.then_some(Help::CallIt).or(undelayed.then_some(Help::Delay))),
+                .help(uncalled.then_some(Help::CallIt).or(undelayed.then_some(Help::Delay)).or(namesakes)),
             Clash::Effects(excess) => {
                 let need = self.need(&excess);
                 Problem::EffectMismatch { expected, found, need }.at(span).help(Help::Narrow)

@@ -8,8 +8,8 @@ use super::generic::Hints;
 use crate::calculus::Signature;
 use crate::calculus::generic::{Argument, Holes, effects_hole};
 use crate::surface::draft::{self, Claims, HandlerDraft, NamedHandler};
-use crate::surface::report::{Problem, Sort};
-use crate::surface::routine::{Body, Key, RoutineKind, Use};
+use crate::surface::report::{Help, Problem, Sort};
+use crate::surface::routine::{AROUND, Body, Key, RoutineKind, Use};
 use crate::surface::scope::{Global, passing};
 use crate::surface::syntax::{Expr, ExprKind, Handle, Ident, Named};
 use crate::surface::template::has_effects;
@@ -95,8 +95,14 @@ impl Infer<'_, '_> {
             return None;
         };
         let body = self.session.handler_body(id, &Signature::empty());
-        if body.is_none() {
-            self.report(Problem::MentionsItself(Sort::Handler, ident.name.to_string()).at(ident.span));
+        if body.as_ref().is_some_and(|body| !body.inferred.sound) {
+            self.session.fail();
+        } else if body.is_none() {
+            self.report(
+                Problem::MentionsItself(Sort::Handler, ident.name.to_string())
+                    .at(ident.span)
+                    .help(Help::ThroughDef),
+            );
         }
         Some((id, body?))
     }
@@ -119,7 +125,7 @@ impl Infer<'_, '_> {
         }
         // The holes around it mean nothing in its clauses, so there they are all one new hole.
         let plain = key.arguments.is_empty() && around.holes() == Holes::None;
-        let extra = if plain { around.clone() } else { effects_hole("..") };
+        let extra = if plain { around.clone() } else { effects_hole(AROUND) };
         let widened = self.session.handler_body(key.routine, &extra);
         if self.session.growth == 0 {
             self.report(Problem::Growth.at(*span));

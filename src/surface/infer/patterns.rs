@@ -73,7 +73,13 @@ impl Infer<'_, '_> {
                     return Binder::tuple(span, binders.collect());
                 }
                 PatternKind::Annotated(inner, annotation) => {
-                    let stated = self.annotation(annotation);
+                    let (reports, stated) = (self.session.reports.len(), self.annotation(annotation));
+                    if site.in_arm
+                        && self.element(ty).is_some()
+                        && let Some(report) = self.session.reports.get_mut(reports)
+                    {
+                        report.set_help(Help::Spelling("x :: rest"));
+                    }
                     let widen = self.fits(ty, &stated, annotation.span);
                     let inner = self.pattern_at(site, inner, &stated);
                     if !widen {

@@ -107,7 +107,8 @@ impl Parser<'_> {
             }
             Token::Name if self.peek(1) == Token::OpenBracket && self.peek(2) == Token::Int => {
                 self.position += 1;
-                return Err(self.unexpected("an operator or `(`").help(Help::Items));
+                let help = self.foreign_habit().unwrap_or(Help::Items);
+                return Err(self.unexpected("an operator or `(`").help(help));
             }
             _ => ExprKind::Name(self.named(Sort::Name, AN_EXPRESSION)?),
         };

@@ -8,9 +8,24 @@ use crate::surface::report::Help;
 /// The error is at the token after `•`. `N` is any name, `C` one with a capital, `V` a name or a literal, `^` the start of a line, and `…`
 /// any tokens in one line but `=`. The first that fits counts.
 const HABITS: &[(&str, &str)] = &[
+    ("| val • V", RETURN),
+    ("{ val • V", RETURN),
+    ("effect ( … •", HANDLE),
+    ("= handler • {", HANDLER),
+    ("handler N : … • !", HANDLER),
+    ("effect N … N • [", EFFECT),
+    ("begin • V", "( … )"),
+    ("• where N", "let x = … in …"),
+    ("• | >", "f(x)"),
+    ("| • >", "f(x)"),
+    ("( • + )", "fun (a, b) -> a + b"),
+    ("( • * )", "fun (a, b) -> a * b"),
+    ("[ V • ..", "range(1, 5)"),
+    ("[ … , • ..", "x :: rest"),
+    ("! N • , N =", "! {A, B}"),
+    ("match • [", CASE),
     ("let rec N • V", "let rec f(x, y) = … in …"),
     ("let rec N • =", "let rec f(x, y) = … in …"),
-    ("let mut • N", "let x = … in …"),
     ("let N • V", "let f = fun x -> … in …"),
     ("let N • (", "let f = fun x -> … in …"),
     ("^ • let rec", DEF_REC),
@@ -73,7 +88,7 @@ const HABITS: &[(&str, &str)] = &[
     ("effect N • :", EFFECT),
     ("effect N • =", EFFECT),
     ("effect … • fun N", EFFECT),
-    ("effect … N • (", EFFECT),
+    ("effect N … N • (", EFFECT),
     ("effect … • ;", EFFECT),
     ("^ • fun N (", EFFECT),
     ("ctl • N", EFFECT),
@@ -105,10 +120,9 @@ const HABITS: &[(&str, &str)] = &[
     (", • | N", FUN),
     ("= • | N |", FUN),
     ("• =>", "->"),
-    ("N < • >", "!="),
+    ("< • >", "!="),
     ("V / • =", "!="),
     ("V == • =", "=="),
-    ("N : • =", "let x = … in …"),
     ("if … • {", "if c then … else …"),
     ("• elif", "else if"),
     ("V • and", "&&"),
@@ -125,6 +139,16 @@ const HABITS: &[(&str, &str)] = &[
 
 /// Habits for which there is no form of that kind, in the same notation. They are tried first.
 const LACKS: &[(&str, Help)] = &[
+    ("let mut • N", Help::NoReferences),
+    ("ref • V", Help::NoReferences),
+    ("N : • =", Help::NoReferences),
+    ("N • '", Help::Primes),
+    (". • N", Help::NoMethods),
+    ("finally • V", Help::Clauses),
+    ("• when V", Help::PlainArms),
+    ("• as N ->", Help::PlainArms),
+    ("when • V", Help::PlainArms),
+    ("type … = • {", Help::NoRecords),
     ("let • [", Help::OnlyInArms),
     ("let N • ::", Help::OnlyInArms),
     ("let C • (", Help::OnlyInArms),
@@ -147,6 +171,7 @@ const DATA: &str = "data option[a] = None | Some(a)";
 const EFFECT: &str = "effect State[s] { get : unit -> s, put : s -> unit }";
 const CASE: &str = "case x of { p -> … | q -> … }";
 const HANDLE: &str = "handle … with { op(x, k) -> … | return x -> … }";
+const RETURN: &str = "return x -> …";
 const FUN: &str = "fun x -> …";
 
 /// How many tokens a `…` may pass.
@@ -158,7 +183,12 @@ impl Parser<'_> {
         if self.in_foreign_comment() {
             return Some(Help::Comments);
         }
-        let lack = LACKS.iter().find(|(habit, _)| self.fits(habit)).map(|(_, help)| help.clone());
+        let is_prime = self.previous().is_some_and(|(_, span)| span.end == self.span().start);
+        let lack = LACKS
+            .iter()
+            .filter(|(_, help)| *help != Help::Primes || is_prime)
+            .find(|(habit, _)| self.fits(habit))
+            .map(|(_, help)| help.clone());
         lack.or_else(|| {
             HABITS.iter().find(|(habit, _)| self.fits(habit)).map(|(_, instead)| Help::Spelling(instead))
         })

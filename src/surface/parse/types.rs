@@ -54,7 +54,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn mention(&mut self, sort: Sort, named: &Named) {
-        if sort != Sort::Name || self.in_theory {
+        if sort != Sort::Name || self.in_theory || named.ident.name.contains('·') {
             self.mentions.push((sort, named.clone()));
         }
     }

@@ -32,6 +32,7 @@ impl Parser<'_> {
             _ => (Found::Token(self.text(0).into()), span),
         };
         let help = match self.starts_line(self.position) {
+            _ if expected == "`)` after the type" => None,
             true => self.misspelt_here(expected).or_else(|| self.foreign_habit()),
             false => self.foreign_habit().or_else(|| self.misspelt_here(expected)),
         };
@@ -106,6 +107,10 @@ impl Parser<'_> {
             _ if expected == A_DECLARATION => Help::Declarations,
             Token::Name | Token::Underscore if expected == "`->`" && previous == Some(Token::Name) => {
                 Help::Patterns
+            }
+            Token::Arrow if expected.contains("its continuation") => Help::Spelling("return x -> …"),
+            Token::End | Token::CloseBrace | Token::Def if expected == "`in`" => {
+                Help::Spelling("let x = … in …")
             }
             Token::Bar | Token::If if expected == "`->`" => Help::PlainArms,
             Token::Comma if expected == "`|` or `}`" => Help::Spelling("|"),

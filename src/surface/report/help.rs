@@ -49,14 +49,28 @@ pub enum Help {
     Types,
     #[display("a list is taken apart with `case`")]
     Items,
-    #[display("a pattern that may fail to match stands only in an arm of `case`")]
+    #[display("a constructor or a list is a pattern only in an arm of `case`")]
     OnlyInArms,
-    #[display("an arm has one pattern and no guard; repeat the arm, or use `if` after the `->`")]
+    #[display(
+        "an arm has one pattern, with no guard and no `as`; repeat the arm, or use `if` after the `->`"
+    )]
     PlainArms,
     #[display("functions that call each other are defs, each declared with `def rec`")]
     LocalCycle,
     #[display("an equation has no variables for types; after `type a`, `a` stands for any type")]
     GenericEquation,
+    #[display("there are no references or assignments; `import state` has `get` and `put`")]
+    NoReferences,
+    #[display("a name cannot have a prime; write `x1`")]
+    Primes,
+    #[display("there are no methods or qualified names; write `f(x)`, after the `import` that has `f`")]
+    NoMethods,
+    #[display(
+        "a handler has clauses for operations, and one for `return`; what comes after it follows the `handle`"
+    )]
+    Clauses,
+    #[display("there are no records; use a tuple `A * B`, or a `data` type")]
+    NoRecords,
     #[display("several names are one tuple, as in `(x, y)`")]
     Patterns,
     #[display("an operation has no effects of its own, so its type has no `!`")]
@@ -99,6 +113,10 @@ pub enum Help {
     MissingArgument(String),
     #[display("write `fun _ -> …`, so that it runs when it is called")]
     Delay,
+    #[display("two types have this name, and one is imported or built in; rename the other")]
+    Namesakes,
+    #[display("put the `handle` in a `def rec`, and call that")]
+    ThroughDef,
     #[display("join strings with `++`, and turn a number into one with `show`")]
     Strings,
     #[display("write `a < b && b < c`")]

@@ -39,6 +39,10 @@ impl Report {
         self
     }
 
+    pub fn set_help(&mut self, help: Help) {
+        self.0.help = Some(help);
+    }
+
     /// Whether it warns that a type is not known.
     pub fn is_about_unknowns(&self) -> bool {
         matches!(self.0.problem, Problem::UnknownType { .. } | Problem::UnknownLength { .. })

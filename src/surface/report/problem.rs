@@ -111,7 +111,9 @@ pub enum Problem {
     OtherType { needed: String, present: String },
     #[display("one signature cannot have both `{_0}` and `{_1}`")]
     TwoTypes(String, String),
-    #[display("a call needs `{_0}`, which is hidden where it stands by an operation of the same name")]
+    #[display(
+        "`{_0}` cannot pass a handler for another operation of its name; give the effect that is handled there names of its own"
+    )]
     Hidden(String),
 
     // Cases and handlers.
