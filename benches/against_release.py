@@ -6,10 +6,10 @@ With TEXT, only the files whose paths contain it are read.
 """
 
 import re
+import resource
 import statistics
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 CONFORMANCE: Path = Path(__file__).resolve().parent.parent / "tests" / "conformance"
@@ -18,17 +18,26 @@ RUNS: int = 3
 DECIDED: tuple[int, int] = (0, 1)
 
 
+def spent() -> float:
+    """The CPU time of the child processes so far, which other work on the machine hardly changes."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def timed(binary: str, file: Path, name: str) -> tuple[float, int]:
-    start = time.perf_counter()
+    start = spent()
     done = subprocess.run([binary, "equiv", file, name], capture_output=True)
-    return time.perf_counter() - start, done.returncode
+    return spent() - start, done.returncode
 
 
 def main(old: str, new: str, wanted: str = "") -> None:
     rows: list[tuple[float, float, str]] = []
     for file in sorted(path for path in CONFORMANCE.glob("*/*.leff") if wanted in str(path)):
         for name in re.findall(r"^equation (\w+)", file.read_text(), re.MULTILINE):
-            if timed(old, file, name)[1] in DECIDED:
+            status = timed(old, file, name)[1]
+            if status in DECIDED and status != timed(new, file, name)[1]:
+                print(f"The verdict has changed: {file.relative_to(CONFORMANCE)} {name}")
+            elif status in DECIDED:
                 runs = [[timed(binary, file, name)[0] for binary in (old, new)] for _ in range(RUNS)]
                 before, after = map(min, zip(*runs))
                 rows.append((before, after, f"{file.relative_to(CONFORMANCE)} {name}"))

@@ -37,6 +37,7 @@ const LAYERS: &[(&str, &[&str])] = &[
             "verdict",
             "claim",
             "prover",
+            "lemmas",
             "free",
         ],
     ),

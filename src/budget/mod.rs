@@ -104,6 +104,11 @@ impl Budget {
         Self { interrupt: Some(flag), ..self }
     }
 
+    /// The steps that it allows.
+    pub(crate) fn allowed(&self) -> u64 {
+        self.steps
+    }
+
     /// The same limits, but for the steps, which `change` makes from these.
     pub(crate) fn with_steps(&self, change: impl FnOnce(u64) -> u64) -> Self {
         Self { steps: change(self.steps), ..self.clone() }

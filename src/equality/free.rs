@@ -1,18 +1,18 @@
 //! The other question: whether an equation is true in the free model.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::claim::{Claim, Respect};
 use super::convert::Used;
-use super::induction::{Search, as_source, free_logic};
+use super::induction::{Search, free_logic};
 use super::inventory::Inventory;
-use super::normalize::{Form, Given, normal_form};
-use super::proof::{Argument, Goal, Rule, Theorem};
+use super::lemmas::{Lemmas, Progress};
+use super::normalize::{Form, Given, Total, normal_form};
+use super::proof::{Argument, Checker, Goal, Notation, Rule, Theorem, Totality};
 use super::prover::{FREE, Incomparable, NESTING, Prover, Sides, comparable};
 use super::verdict::{Obstacle, Proof, Verdict};
 use crate::budget::Exhausted;
-use crate::calculus::{AnyTerm, Checked, Handler, Term};
+use crate::calculus::{AnyTerm, Checked, Definition, Handler, Term, Value};
 
 /// Decides whether two terms behave alike: whether they are equal in the free model of their theories.
 ///
@@ -39,18 +39,14 @@ use crate::calculus::{AnyTerm, Checked, Handler, Term};
 #[derive(Clone)]
 pub struct FreeProver {
     prover: Prover,
-    lemmas: Vec<(String, Equation)>,
-    /// The equations that were tried so far, by this or by a clone, each with its proof if it has one.
-    tried: Rc<RefCell<Vec<Tried>>>,
+    lemmas: Lemmas,
+    handlers: Vec<(String, Checked<Handler>)>,
     /// Whether each equation gets only a share of the steps.
     brief: bool,
 }
 
-type Equation = [Checked<AnyTerm>; 2];
-type Tried = (Equation, Option<Rc<Theorem>>);
-
-/// A verdict, with the theorem if it rests on one.
-type Settled = (Verdict, Option<Rc<Theorem>>);
+/// A theorem, and the standard theories whose canonical forms its proof uses.
+type Proved = (Rc<Theorem>, Used);
 
 /// The search for a proof gets this many times the steps of the prover's other stages.
 const PATIENCE: u64 = 2;
@@ -60,8 +56,12 @@ const LARGE: u64 = 300;
 impl Prover {
     /// A prover for truth in the free model, with this one's budget and seed.
     pub fn in_free_model(&self) -> FreeProver {
-        let prover = self.with_free_model_only();
-        FreeProver { prover, lemmas: Vec::new(), tried: Rc::default(), brief: false }
+        FreeProver {
+            prover: self.with_free_model_only(),
+            lemmas: Lemmas::default(),
+            handlers: Vec::new(),
+            brief: false,
+        }
     }
 }
 
@@ -69,22 +69,29 @@ impl FreeProver {
     /// Gives up sooner. Each equation gets a share of the steps that grows with its size, from a tenth to all.
     #[must_use]
     pub fn brief(self) -> Self {
-        // What a brief search fails to prove must not count as tried for a clone that has all the steps.
-        Self { brief: true, tried: Rc::default(), ..self }
+        Self { brief: true, ..self }
     }
 
-    /// Offers `left = right` as a lemma. It is proved when it is first wanted, from the lemmas before it, and is
-    /// used only if it is proved.
+    /// Offers `left = right` as a lemma. It is used only if it is proved, from the lemmas before it.
+    ///
+    /// Unless this prover or a clone has decided it already, it is tried when it is wanted, on a share of the steps.
     pub fn lemma<T: Term>(
         mut self,
         name: &str,
         left: &Checked<T>,
         right: &Checked<T>,
     ) -> Result<Self, Incomparable> {
-        let sides = [left.to_any(), right.to_any()];
-        comparable(sides.each_ref())?;
-        self.lemmas.push((name.to_owned(), sides));
+        let sides = [&left.to_any(), &right.to_any()];
+        comparable(sides)?;
+        self.lemmas.offer(name, sides);
         Ok(self)
+    }
+
+    /// Writes `handler` as `name` in each [`Argument`].
+    #[must_use]
+    pub fn naming(mut self, name: &str, handler: &Checked<Handler>) -> Self {
+        self.handlers.push((name.to_owned(), handler.clone()));
+        self
     }
 
     /// Whether `left = right` is true in the free model. The variables of the two contexts are matched by position.
@@ -102,103 +109,111 @@ impl FreeProver {
     }
 
     fn decide_sides(&self, sides: Sides<'_>) -> Verdict {
-        let (verdict, theorem) = self
-            .settle(sides)
-            .map_or_else(|limit| (Verdict::unfinished(limit), None), |settled| self.confirm(sides, settled));
-        if !matches!(&verdict, Verdict::Unknown { obstacle, .. } if obstacle.limit() == Some(Exhausted::Interrupted))
-        {
-            self.tried.borrow_mut().push((sides.map(Checked::clone), theorem));
-        }
+        let (inventory, entry) = (&Inventory::of(sides), self.lemmas.entry(sides));
+        let this = self.with_steps(self.steps_for(sides, inventory));
+        let settled = match entry.progress() {
+            Progress::Proved(theorem, used) => Ok(Ok((theorem, used))),
+            _ => this.settle(sides, inventory),
+        };
+        let verdict = match settled {
+            Ok(Ok((theorem, used))) if self.handlers_hold(&theorem) => {
+                entry.advance(Progress::Proved(theorem.clone(), used.clone()));
+                self.equal(sides, (theorem, used)).unwrap_or_else(Verdict::unfinished)
+            }
+            Ok(Err(verdict)) if self.stands(sides, &verdict) => verdict,
+            Ok(_) => {
+                Verdict::Unknown { obstacle: Obstacle::UnprovedClaim, difference: None, agreed: Vec::new() }
+            }
+            Err(limit) => Verdict::unfinished(limit),
+        };
+        entry.advance(match &verdict {
+            Verdict::Unknown { obstacle, .. } if obstacle.limit() == Some(Exhausted::Interrupted) => {
+                Progress::Open(0)
+            }
+            Verdict::Unknown { .. } => Progress::Open(this.steps()),
+            Verdict::Distinct { .. } => Progress::Closed,
+            // A derivation leaves no theorem, but a search may yet find one.
+            Verdict::Equal { .. } => Progress::Open(0),
+        });
         verdict
     }
 
-    /// Withdraws `equal` unless each handler that it rests on respects its theories.
-    fn confirm(&self, sides: Sides<'_>, settled: Settled) -> Settled {
-        let hold = |theorem: &Theorem| {
-            self.prover.handlers_hold(theorem, &|claim| self.proved_lemmas(&Inventory::of(claim)), NESTING)
-        };
-        let confirmed = match &settled {
-            (_, Some(theorem)) => hold(theorem),
-            // A derivation has no handlers but those of its sides.
-            (Verdict::Equal { proof, .. }, None)
-                if !(proof.steps.is_empty() && proof.canonical_forms.is_empty()) =>
-            {
-                hold(&Theorem { name: None, goal: Goal::between(sides), derivation: Rule::Convert.into() })
-            }
-            _ => true,
-        };
-        let doubt =
-            Verdict::Unknown { obstacle: Obstacle::UnprovedClaim, difference: None, agreed: Vec::new() };
-        if confirmed { settled } else { (doubt, None) }
+    fn steps(&self) -> u64 {
+        self.prover.budget.allowed()
     }
 
-    /// The prover, with the steps for this equation. Each move of a search costs as much as the terms are large.
-    fn prover_for(&self, sides: Sides<'_>, inventory: &Inventory) -> Prover {
-        if !self.brief {
-            return self.prover.clone();
-        }
+    fn with_steps(&self, steps: u64) -> Self {
+        Self { prover: self.prover.clone().budget(self.prover.budget.with_steps(|_| steps)), ..self.clone() }
+    }
+
+    /// Each move of a search costs as much as the terms are large.
+    fn steps_for(&self, sides: Sides<'_>, inventory: &Inventory) -> u64 {
         let bodies = inventory.definitions.iter().map(|used| AnyTerm::from(used.value().clone()).size());
         let size = bodies.chain(sides.map(|side| side.term().size())).fold(0, u64::saturating_add);
-        let share = |all: u64| all.div_ceil(LARGE).saturating_mul(size.clamp(LARGE / 10, LARGE)).min(all);
-        self.prover.clone().budget(self.prover.budget.with_steps(share))
+        let share = if self.brief { size.clamp(LARGE / 10, LARGE) } else { LARGE };
+        self.steps().div_ceil(LARGE).saturating_mul(share).min(self.steps())
     }
 
-    /// The cheap ways to a verdict come first.
-    fn settle(&self, sides: Sides<'_>) -> Result<Settled, Exhausted> {
-        let (inventory, goal) = (&Inventory::of(sides), &Goal::between(sides));
-        let prover = &self.prover_for(sides, inventory);
+    /// A theorem, or else a verdict that needs none. The cheap ways to either come first.
+    fn settle(&self, sides: Sides<'_>, inventory: &Inventory) -> Result<Result<Proved, Verdict>, Exhausted> {
+        let (prover, goal) = (&self.prover, &Goal::between(sides));
         let mut alone = Search::new(Vec::new());
-        if let Some(proved) = alone.run(goal, &prover.quick())? {
-            return self.proved(sides, proved);
+        if let Some((theorem, used)) = alone.run(goal, &prover.quick())? {
+            return Ok(Ok((Rc::new(theorem), used)));
         }
         let (mismatch, unfinished) = match prover.clone().budget(prover.quick()).prove(sides, inventory) {
-            Ok(Ok(used)) => return Ok((prover.equal(sides, inventory, used), None)),
+            Ok(Ok(used)) => return Ok(Err(prover.equal(sides, inventory, used))),
             Ok(Err(mismatch)) => (mismatch, false),
             Err(_) => (None, true),
         };
         let (witness, agreed) = prover.refute(sides, inventory, mismatch, false)?;
-        let unknown = |obstacle: Obstacle| {
-            Ok((Verdict::Unknown { obstacle, difference: None, agreed: agreed.clone() }, None))
+        let unknown =
+            |obstacle| Ok(Err(Verdict::Unknown { obstacle, difference: None, agreed: agreed.clone() }));
+        let distinct = |witness, agreed| {
+            Ok(Err(Verdict::Distinct { difference: None, witness: Some(Box::new(witness)), agreed }))
         };
-        match witness.map(Box::new) {
+        match witness {
             Some(_) if !self.claims_hold(sides, inventory) => return unknown(Obstacle::UnprovedClaim),
-            Some(witness) => {
-                return Ok((Verdict::Distinct { difference: None, witness: Some(witness), agreed }, None));
-            }
+            Some(witness) => return distinct(witness, agreed),
             None => {}
         }
         if let Some(verdict) = prover.derive(sides, inventory, unfinished && !inventory.recursion) {
-            return Ok((verdict, None));
+            return Ok(Err(verdict));
         } else if let Some(witness) =
             inventory.needs_search().then(|| prover.refute_more_widely(sides, inventory)).flatten()
         {
-            return Ok((
-                Verdict::Distinct { difference: None, witness: Some(Box::new(witness)), agreed: Vec::new() },
-                None,
-            ));
+            return distinct(witness, Vec::new());
         }
-        // A lemma may also lead the search astray, so it goes on without them afterwards.
-        let lemmas = self.proved_lemmas(inventory);
-        let mut searches: Vec<Search> =
-            (!lemmas.is_empty()).then(|| Search::new(lemmas)).into_iter().chain([alone]).collect();
-        let budget = prover.budget.with_steps(|all| (all / searches.len() as u64).saturating_mul(PATIENCE));
-        for search in &mut searches {
-            if let Some(proved) = search.run(goal, &budget)? {
-                return self.proved(sides, proved);
-            }
+        let mut searches = searches(self.proved_lemmas(inventory), alone);
+        if let Some(proved) = self.search(goal, &mut searches, self.steps().saturating_mul(PATIENCE))? {
+            return Ok(Ok(proved));
         }
         // A long run on known values may still be finished.
         if let Some(Ok(Ok(used))) =
             (unfinished && inventory.recursion).then(|| prover.prove(sides, inventory))
         {
-            return Ok((prover.equal(sides, inventory, used), None));
+            return Ok(Err(prover.equal(sides, inventory, used)));
         }
-        unknown(Obstacle::Stuck(prover.budget.run(|| as_source(searches[0].stuck_at().unwrap_or(goal)))?))
+        let equation = searches[0].stuck_at(goal, &prover.budget)?;
+        unknown(Obstacle::Stuck { equation, may_diverge: may_diverge(inventory) })
     }
 
-    fn proved(&self, sides: Sides<'_>, (theorem, used): (Theorem, Used)) -> Result<Settled, Exhausted> {
-        let argument =
-            self.prover.budget.with_steps(|_| u64::MAX).run(|| Argument::new(&theorem, &free_logic()))?;
+    /// Runs the `searches` in turn, on equal shares of `steps`.
+    fn search(&self, goal: &Goal, searches: &mut [Search], steps: u64) -> Result<Option<Proved>, Exhausted> {
+        let budget = self.prover.budget.with_steps(|_| steps / searches.len() as u64);
+        for search in searches {
+            if let Some((theorem, used)) = search.run(goal, &budget)? {
+                return Ok(Some((Rc::new(theorem), used)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn equal(&self, sides: Sides<'_>, (theorem, used): Proved) -> Result<Verdict, Exhausted> {
+        let argument = self.prover.budget.with_steps(|_| u64::MAX).run(|| {
+            let logic = free_logic();
+            Argument::new(&theorem, &logic, self.notation(&Checker::new(&theorem.goal, &logic)))
+        })?;
         let normal = self
             .prover
             .quick()
@@ -208,10 +223,35 @@ impl FreeProver {
             steps: Vec::new(),
             argument: Some(argument),
         };
-        Ok((
-            Verdict::Equal { normal_form: normal.unwrap_or_else(|_| sides[0].clone()), proof },
-            Some(Rc::new(theorem)),
-        ))
+        Ok(Verdict::Equal { normal_form: normal.unwrap_or_else(|_| sides[0].clone()), proof })
+    }
+
+    /// The names of the handlers, as they are written and as they are in the normal forms of this `checker`.
+    fn notation(&self, checker: &Checker<'_>) -> Notation {
+        let (mut notation, given) =
+            (Notation::default(), Given { facts: &[], total: checker.total.as_ref() });
+        for (name, handler) in &self.handlers {
+            notation.name(name, handler.term().clone());
+            if let Ok(normal) = self.prover.quick().run(|| normal_form(handler, given, Form::Folded)) {
+                notation.name(name, normal.into_sort());
+            }
+        }
+        notation
+    }
+
+    /// Whether each handler that `verdict` rests on respects its theories. A derivation has only those of its sides.
+    fn stands(&self, sides: Sides<'_>, verdict: &Verdict) -> bool {
+        let Verdict::Equal { proof, .. } = verdict else { return true };
+        proof.steps.is_empty() && proof.canonical_forms.is_empty()
+            || self.handlers_hold(&Theorem {
+                name: None,
+                goal: Goal::between(sides),
+                derivation: Rule::Convert.into(),
+            })
+    }
+
+    fn handlers_hold(&self, theorem: &Theorem) -> bool {
+        self.prover.handlers_hold(theorem, &|claim| self.proved_lemmas(&Inventory::of(claim)), NESTING)
     }
 
     fn claims_hold(&self, sides: Sides<'_>, inventory: &Inventory) -> bool {
@@ -219,23 +259,54 @@ impl FreeProver {
     }
 
     /// The lemmas that have a bearing on an equation with this `inventory`, and can be proved.
+    ///
+    /// However many there are, they share the steps of about one stage. Each gets a short try, and then the
+    /// nearest that is still open gets half, the one before it a quarter, and so on.
     fn proved_lemmas(&self, inventory: &Inventory) -> Vec<Rc<Theorem>> {
-        let mut all = Vec::new();
-        for (position, (name, sides)) in self.lemmas.iter().enumerate() {
-            if !inventory.overlaps(&Inventory::of(sides.each_ref())) {
-                continue;
+        for is_short in [true, false] {
+            let wanted = self.lemmas.wanted(inventory);
+            for (later, (position, entry)) in (0..wanted.len() as u32).rev().zip(&wanted) {
+                let steps = if is_short {
+                    self.steps() / 4 / wanted.len() as u64
+                } else {
+                    self.steps().unbounded_shr(later + 1)
+                };
+                if matches!(entry.progress(), Progress::Open(spent) if spent < steps) {
+                    let this = Self { lemmas: self.lemmas.before(*position), ..self.with_steps(steps) };
+                    entry.advance(this.attempt(entry.sides.each_ref()).unwrap_or(Progress::Open(0)));
+                }
             }
-            let known = || Some(self.tried.borrow().iter().rfind(|(other, _)| other == sides)?.1.clone());
-            if known().is_none() {
-                Self { lemmas: self.lemmas[..position].to_vec(), ..self.clone() }
-                    .decide_sides(sides.each_ref());
-            }
-            all.extend(
-                known()
-                    .flatten()
-                    .map(|theorem| Rc::new(Theorem { name: Some(name.clone()), ..Theorem::clone(&theorem) })),
-            );
         }
-        all
+        self.lemmas.proved(inventory)
     }
+
+    /// Tries to make a lemma of `sides`, from those that are proved so far.
+    fn attempt(&self, sides: Sides<'_>) -> Result<Progress, Exhausted> {
+        let (inventory, goal) = (&Inventory::of(sides), &Goal::between(sides));
+        let (first, mut alone) = (self.with_steps(self.steps() / 8).prover, Search::new(Vec::new()));
+        let mut proved = self.search(goal, std::slice::from_mut(&mut alone), first.budget.allowed())?;
+        if proved.is_none() {
+            if first.refute(sides, inventory, None, false)?.0.is_some() {
+                return Ok(Progress::Closed);
+            }
+            proved = self.search(goal, &mut searches(self.lemmas.proved(inventory), alone), self.steps())?;
+        }
+        Ok(match proved {
+            Some((theorem, used)) if self.handlers_hold(&theorem) => Progress::Proved(theorem, used),
+            _ => Progress::Open(self.steps()),
+        })
+    }
+}
+
+/// A lemma may also lead the search astray, so it goes on `alone` afterwards.
+fn searches(lemmas: Vec<Rc<Theorem>>, alone: Search) -> Vec<Search> {
+    (!lemmas.is_empty()).then(|| Search::new(lemmas)).into_iter().chain([alone]).collect()
+}
+
+/// The definitions that are not shown to end, though all that they use is.
+fn may_diverge(inventory: &Inventory) -> Vec<String> {
+    let totality = Totality::default();
+    let ends = |v: Value| totality.admits(&Total::All, &v.into());
+    let is_cause = |used: &&Definition| ends(used.value().clone()) && !ends(Value::definition(used));
+    inventory.definitions.iter().filter(is_cause).map(|used| used.name().to_owned()).collect()
 }

@@ -15,6 +15,8 @@ const LITERALS: usize = 32;
 pub(super) struct Inventory {
     /// Whether a primitive is applied, or there is a `data` type, which brings `roll` and `unroll`.
     primitives: bool,
+    /// Whether a primitive is applied to an integer.
+    pub arithmetic: bool,
     pub recursion: bool,
     /// The theories of each signature that has some.
     pub theories: Vec<Vec<Theory>>,
@@ -38,7 +40,10 @@ impl Inventory {
                     AnyTerm::Handler(h) => inventory.signature(h.handled()),
                     AnyTerm::Computation(_) => {}
                     AnyTerm::Value(v) => match v.kind() {
-                        ValueKind::Primitive(..) => inventory.primitives = true,
+                        ValueKind::Primitive(_, operands) => {
+                            inventory.primitives = true;
+                            inventory.arithmetic |= operands.iter().any(|v| *v.ty() == Type::int());
+                        }
                         ValueKind::Constant(c)
                             if inventory.literals.len() < LITERALS && !inventory.literals.contains(c) =>
                         {
@@ -67,16 +72,11 @@ impl Inventory {
         self.theories.iter().any(|theories| !analyse(theories).decides())
     }
 
-    /// Whether the two have a recursive definition or an operation in common, or `other` has neither.
-    pub fn overlaps(&self, other: &Self) -> bool {
-        let theirs = other.names();
-        theirs.is_empty() || !theirs.is_disjoint(&self.names())
-    }
-
-    fn names(&self) -> FxHashSet<&str> {
+    /// The names of its recursive definitions and its operations.
+    pub fn names(&self) -> FxHashSet<String> {
         let recursive = self.definitions.iter().filter(|definition| definition.itself().is_some());
         let operations = self.signatures.iter().flat_map(Signature::operations);
-        recursive.map(Definition::name).chain(operations.map(Operation::name)).collect()
+        recursive.map(Definition::name).chain(operations.map(Operation::name)).map(str::to_owned).collect()
     }
 
     pub fn all_standard(&self) -> bool {

@@ -23,6 +23,7 @@ mod convert;
 mod free;
 mod induction;
 mod inventory;
+mod lemmas;
 mod normalize;
 mod proof;
 mod prover;

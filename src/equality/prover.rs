@@ -332,7 +332,8 @@ impl Prover {
             self.models.iter().filter_map(|(name, model)| Some((name, model.test(sides)?))).collect();
         let mut agreed: Vec<Agreement> = Vec::new();
         for (tried, (name, test)) in tests.iter().enumerate() {
-            match search.run(name, test)? {
+            let is_last = tried + 1 == tests.len() || is_first_order(sides[0]);
+            match search.run(name, test, is_last && inventory.arithmetic)? {
                 Err(agreement) if agreement.tests > 0 && is_first_order(sides[0]) => {
                     return Ok((None, vec![agreement]));
                 }

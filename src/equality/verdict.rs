@@ -92,9 +92,25 @@ pub enum Obstacle {
     /// There is a witness or a proof, but it counts only if a handler respects a theory, which is not proved.
     #[display("The answer depends on whether a handler respects its theory, which is not proved.")]
     UnprovedClaim,
-    /// The search for a proof in the free model could not prove this equation, which is given as source text.
-    #[display("No proof was found. The search stuck at this, which may help as an earlier equation:\n  {}", _0.replace('\n', "\n  "))]
-    Stuck(String),
+    /// The search for a proof in the free model gave up.
+    #[display("{}", stuck(equation, may_diverge))]
+    #[non_exhaustive]
+    Stuck {
+        /// What it could not prove, as source text.
+        equation: String,
+        /// The definitions whose recursion is not shown to end.
+        may_diverge: Vec<String>,
+    },
+}
+
+fn stuck(equation: &str, may_diverge: &[String]) -> String {
+    let doubt =
+        |name| format!("`{name}` is not shown to end, and the equation may be false where it diverges.\n");
+    format!(
+        "No proof was found. {}The search stuck at this, which may help as an earlier equation:\n  {}",
+        may_diverge.iter().map(doubt).collect::<String>(),
+        equation.replace('\n', "\n  ")
+    )
 }
 
 impl From<Unfinished> for Obstacle {

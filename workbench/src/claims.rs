@@ -29,7 +29,6 @@ pub struct Claim {
 pub struct Claims {
     prover: Prover,
     free: RefCell<FreeProver>,
-    brief: RefCell<FreeProver>,
     /// The declarations, whose equations may serve as lemmas.
     items: RefCell<Vec<Item>>,
     known: RefCell<HashMap<(usize, Question), Checked>>,
@@ -56,8 +55,7 @@ impl Claim {
 impl Claims {
     pub fn new(prover: Prover) -> Self {
         let free = RefCell::new(prover.in_free_model());
-        let brief = RefCell::new(prover.in_free_model().brief());
-        Self { prover, free, brief, items: RefCell::default(), known: RefCell::default() }
+        Self { prover, free, items: RefCell::default(), known: RefCell::default() }
     }
 
     /// Takes the equations of `program` as the lemmas on offer.
@@ -69,22 +67,17 @@ impl Claims {
         &self.prover
     }
 
-    /// The prover for the free model, with the equations that come before `item` as lemmas.
+    /// The prover for the free model, with the equations that come before `item` as lemmas, and the handlers by name.
     pub fn free_prover(&self, item: &Item) -> FreeProver {
-        self.with_lemmas(self.free.borrow().clone(), item)
-    }
-
-    /// [`Claims::free_prover`], but it gives up sooner.
-    pub fn brief_prover(&self, item: &Item) -> FreeProver {
-        self.with_lemmas(self.brief.borrow().clone(), item)
-    }
-
-    fn with_lemmas(&self, mut prover: FreeProver, item: &Item) -> FreeProver {
+        let mut prover = self.free.borrow().clone();
         for earlier in self.items.borrow().iter().take_while(|earlier| address(earlier) != address(item)) {
-            if let ItemKind::Equation { left, right, .. } = earlier.kind() {
-                prover =
-                    prover.lemma(earlier.name(), left, right).expect("the sides were checked at one type");
-            }
+            prover = match earlier.kind() {
+                ItemKind::Equation { left, right, .. } => {
+                    prover.lemma(earlier.name(), left, right).expect("the sides were checked at one type")
+                }
+                ItemKind::Handler(handler) => prover.naming(earlier.name(), handler),
+                _ => prover,
+            };
         }
         prover
     }
@@ -93,7 +86,6 @@ impl Claims {
     pub fn forget(&self) {
         self.known.take();
         self.free.replace(self.prover.in_free_model());
-        self.brief.replace(self.prover.in_free_model().brief());
     }
 
     /// The claims of the handlers that are written in `item`, in one order for both questions.
@@ -125,16 +117,21 @@ impl Claims {
         question: Question,
         command: impl FnOnce() -> Result<Report, Failure>,
     ) -> Result<Report, Failure> {
-        let warnings = self.require(item, question)?;
+        let warnings = self.warnings(item, question, true)?;
         command().map(|report| Report { notices: [warnings, report.notices].concat(), ..report })
     }
 
     /// Refuses an item that uses a violated handler, and otherwise gives a warning for each unproved claim.
     pub fn require(&self, item: &Item, question: Question) -> Result<Vec<Notice>, Failure> {
+        self.warnings(item, question, false)
+    }
+
+    /// With `both`, a warning says so if its claim is proved in the free model.
+    fn warnings(&self, item: &Item, question: Question, both: bool) -> Result<Vec<Notice>, Failure> {
         let (mut pending, mut seen, mut warnings) = (vec![item], HashSet::new(), Vec::new());
         while let Some(next) = pending.pop() {
             pending.extend(next.dependencies().iter().filter(|used| seen.insert(address(used))));
-            for claim @ Claim { handler, respect } in self.of(next, question).iter() {
+            for (position, claim @ Claim { handler, respect }) in self.of(next, question).iter().enumerate() {
                 match respect.verdict {
                     Verdict::Equal { .. } => {}
                     Verdict::Distinct { .. } => {
@@ -143,10 +140,14 @@ impl Claims {
                             format!("{}: {respect}", claim.name()),
                         ));
                     }
-                    _ => warnings.push(warning(format_args!(
-                        "`{handler}` is not proved to respect `{}`",
-                        respect.axiom.name()
-                    ))),
+                    _ => {
+                        let free = both && self.of(next, Question::Free)[position].respect.verdict.is_equal();
+                        warnings.push(warning(format_args!(
+                            "`{handler}` is not proved to respect `{}`{}",
+                            respect.axiom.name(),
+                            if free { " in every model, only in the free one" } else { "" }
+                        )));
+                    }
                 }
             }
         }

@@ -77,7 +77,7 @@ fn primitives_compute_and_obey_some_facts() {
     decide(r#"(s : string, t : string) : string = (s ++ "a") ++ ("b" ++ t) ~ s ++ "ab" ++ t ++ """#, "equal");
     assert_eq!(
         decide("(n : int) : int = abs(n) * abs(n) ~ n * n", "unknown")["agreed"][0],
-        json!({ "model": "free", "tests": 500 })
+        json!({ "model": "free", "tests": 71 })
     );
     assert_eq!(witness("(n : int) : int = n / n ~ 1", "free"), ["0"]);
     assert_eq!(witness("(m : int, n : int) : int = m - n ~ n - m", "free").len(), 2);
@@ -139,7 +139,7 @@ fn a_function_that_is_given_as_an_argument_is_bracketed() {
 fn ticks_separate_what_the_free_model_cannot() {
     let swap = "(f : unit -> a, g : unit -> b) : a * b = (f(), g()) ~ let y = g() in (f(), y)";
     assert_eq!(witness(swap, "ticking"), ["fun _ -> tick(0); return a#1", "fun _ -> tick(1); return b#1"]);
-    assert_eq!(decide(swap, "distinct")["agreed"], json!([{ "model": "free", "tests": 500 }]));
+    assert_eq!(decide(swap, "distinct")["agreed"], json!([{ "model": "free", "tests": 9 }]));
     witness(
         "(f : unit -> a, g : a -> b) : b = handle f() with {} to x -> g(x) ~ g(handle f() with {})",
         "ticking-echo",

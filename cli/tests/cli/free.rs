@@ -111,6 +111,7 @@ fn json_has_the_proof_the_witness_or_the_stuck_equation() {
     assert!(lines.contains(&json!({ "depth": 0, "text": "Case xs = Nil.", "terms": [] })), "{proof:#}");
     assert!(lines.iter().any(|line| line["depth"] == 1 && line["terms"] == json!(["Nil"])), "{proof:#}");
     assert_eq!(all[2]["witness"]["model"], "free");
+    assert!(all[1]["normal_form"].is_null());
     assert!(all[3]["stuck"].as_str().unwrap().starts_with("equation lemma(n : int) : int ="));
     assert!(all.iter().all(|verdict| verdict.get("free").is_none()));
 }
@@ -150,6 +151,10 @@ fn no_other_model_can_be_asked_about() {
         line("repl", format!(":{command} --model cps")).fails(2, &["not for `cps`"]);
         line("repl", format!(":{command} --model")).fails(2, &["`--model` needs a name"]);
     }
+    for late in ["copied --model free", "copied -m free --proof", "1 ~ 1 --proof"] {
+        line("repl", format!(":equiv {late}")).fails(2, &["is in the wrong place", "flags come first"]);
+    }
+    says(&line("repl", ":equiv \"a --proof\" ~ \"a --proof\""), 0, &["it: equal"]);
     line("repl", ":check threaded").fails(2, &["takes only `--model free` and `--proof`"]);
 }
 
@@ -210,9 +215,148 @@ fn a_proof_in_the_free_model_is_enough_to_run_there() {
         let typed = line("repl examples/cell.leff", format!(":model {model}\nmain()"));
         for done in [direct, typed] {
             let warned = done.err.contains("`threaded` is not proved to respect `get_put`");
+            assert_eq!(warned, done.err.contains("in every model, only in the free one"), "{done:#?}");
             assert_eq!((done.status, warned), (0, warns), "{model}: {done:#?}");
         }
     }
     assert_eq!(line("denote --model free examples/cell.leff main", "").err, "");
     assert_eq!(line("repl examples/cell.leff", ":model free\n:denote main").err, "");
+}
+
+#[test]
+fn a_proof_never_cites_an_equation_that_was_left_unknown() {
+    let lemma = "equation any(xs : list, n : int) : int = scale(xs, n) ~ n * power(xs)";
+    let again = GOAL.replace("goal", "again");
+    let next = "equation next(xs : list) : int = scale(xs, 1) + 1 ~ power(xs) + 1";
+    let all = verdicts(&format!("{POWERS} {GOAL} {lemma} {again} {next}"));
+    assert_eq!(words(&all), ["unknown", "equal", "equal", "equal"]);
+    let method = all[3]["proof"]["method"].as_str().unwrap();
+    assert!(method.contains("using") && !method.contains("goal"), "{method}");
+}
+
+#[test]
+fn a_lemma_is_found_among_equations_that_cannot_be_proved() {
+    let hard = |n| {
+        format!(
+            "equation hard{n}(xs : list) : int = abs(scale(xs, {n})) * abs(power(xs)) ~ abs({n} * power(xs) * power(xs))\n"
+        )
+    };
+    let lemma = "equation any(xs : list, n : int) : int = scale(xs, n) ~ n * power(xs)";
+    let source = format!("{POWERS} {} {lemma} {} {GOAL}", hard(2) + &hard(3), hard(4) + &hard(5));
+    says(&line("--steps 1000000 equiv --model free - goal", &source), 0, &["using any"]);
+}
+
+#[test]
+fn a_witness_may_need_an_integer_that_is_not_near_a_literal() {
+    let all = verdicts(
+        "def rec tri(n : int) : int = if n < 1 then 0 else n + tri(n - 1)
+        equation cube(n : int) : int = n * n * n ~ if n < 0 then n else n * n * n
+        equation gauss(n : int) : int = 2 * tri(n) ~ n * (n + 1)
+        equation far(n : int) : bool = n * n * n == 0 - 343 ~ false",
+    );
+    let found: Vec<&Json> = all.iter().map(|verdict| &verdict["witness"]["values"][0]["value"]).collect();
+    assert_eq!(found, ["-2", "-2", "-7"]);
+}
+
+#[test]
+fn a_test_that_is_repeated_counts_once() {
+    let source = "def rec spin(n : int) : int = spin(n)
+        equation few(a : bool, b : bool) : int = if a && b then spin(0) else 0 ~ 0";
+    assert_eq!(verdicts(source)[0]["agreed"], json!([{ "model": "free", "tests": 3 }]));
+}
+
+#[test]
+fn the_stuck_equation_keeps_a_variable_whose_type_may_be_empty() {
+    let all = verdicts(
+        "type a
+        equation never(f : unit -> empty) : int = 0 ~ 1
+        equation both(f : a -> empty, x : a) : int = 0 ~ 1",
+    );
+    let heads: Vec<_> =
+        all.iter().map(|verdict| verdict["stuck"].as_str().unwrap().lines().next().unwrap()).collect();
+    assert_eq!(
+        heads,
+        ["equation lemma(f : unit -> empty) : int =", "equation lemma(f : a -> empty, x : a) : int ="]
+    );
+}
+
+#[test]
+fn the_search_says_which_definition_may_diverge() {
+    let source = "def rec down(n : int) : int = if n == 0 then 0 else down(n - 1)
+        def rec twice(n : int) : int = down(n) + down(n)
+        equation ends(n : int) : int = twice(n) ~ 0";
+    let done = quickly("equiv --model free -", source);
+    says(&done, 3, &["`down` is not shown to end", "twice(n)\n      ~ 0"]);
+    assert!(!done.out.contains("`twice`"), "{done:#?}");
+}
+
+#[test]
+fn an_impossible_branch_is_not_unfolded_for_ever() {
+    let source = "data list = Nil | Cons(int, list)
+        def rec tri(n : int) : int = if n < 1 then 0 else n + tri(n - 1)
+        equation tail(n : int, m : int, xs : list) : list = if n < m && m < n then Cons(0, xs) else xs ~ xs
+        equation call(n : int, m : int, k : int) : int = if n < m && m < n then tri(k) else 0 ~ 0";
+    says(&quickly("equiv -", source), 0, &["tail: equal", "call: equal"]);
+}
+
+#[test]
+fn equal_integers_give_equal_results() {
+    let goal = |name: &str, test: &str, body: &str| {
+        format!(
+            "equation {name}(f : int -> int, p : int -> bool, g : int -> list, h : list -> int * int, x : int, y : int)
+               : int = if {test} then {body} else 0 ~ 0\n"
+        )
+    };
+    let bodies = [
+        "f(x) - f(y)",
+        "f(f(x) + 1) - f(1 + f(y))",
+        "h(g(x)).1 - h(g(y)).1",
+        "x * x - y * y",
+        "7 / x - 7 / y",
+        "(if p(x) then (if p(y) then 0 else 1) else 0)",
+    ];
+    for body in bodies {
+        let [equal, less] =
+            [("equal", "x <= y && y <= x"), ("less", "x <= y")].map(|(name, test)| goal(name, test, body));
+        let all = verdicts(&format!("data list = Nil | Cons(int, list)\n{equal}{less}"));
+        assert_eq!(words(&all), ["equal", "distinct"], "{body}");
+    }
+}
+
+#[test]
+fn no_more_steps_are_advised_once_the_free_model_has_a_proof() {
+    let done = quickly("equiv - copied", EQUATIONS);
+    assert!(done.out.contains("steps ran out") && !done.out.contains("--steps"), "{done:#?}");
+}
+
+#[test]
+fn a_proof_writes_each_handler_once() {
+    let source = "effect Tick { tick : unit -> unit }
+        handler count : Tick => int = { tick(_, k) -> 1 + k() }
+        equation double(m : unit -> int ! Tick) : int =
+          2 * (handle m() with count) ~ handle m() with { tick(_, k) -> 2 + k() } to x -> 2 * x";
+    let done = quickly("equiv --model free --proof -", source);
+    says(
+        &done,
+        0,
+        &["Write H1 for: { tick(_, k1) -> return 2 + k1() }", "k() with count to", "k() with H1 to"],
+    );
+    assert_eq!(done.out.matches("tick(_,").count(), 1, "{done:#?}");
+}
+
+#[test]
+fn a_proof_states_its_tests_plainly_and_has_no_idle_step() {
+    let source = "def rec tri(n : int) : int = if n <= 0 then 0 else n + tri(n - 1)
+        equation positive(n : int) : bool = tri(n) >= 0 ~ true";
+    let done = quickly("equiv --model free --proof -", source);
+    says(&done, 0, &["Case n <= 0.", "Case n > 0."]);
+    assert!(!done.out.contains("That leaves"), "{done:#?}");
+}
+
+#[test]
+fn a_proof_says_when_the_axioms_contradict_each_other() {
+    let source = "effect Coin { coin : unit -> bool }
+        theory Bad on Coin { axiom absurd : bool = true ~ false }
+        equation anything : int ! Coin / Bad = 1 ~ 2";
+    says(&quickly("equiv --model free --proof -", source), 0, &["The axioms make all computations equal."]);
 }

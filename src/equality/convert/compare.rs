@@ -20,6 +20,8 @@ pub struct Converter<'a> {
     /// The sums that were split in tentative comparisons.
     pub splits: Vec<Shared<Unknown>>,
     pub trace: Trace,
+    /// Whether arithmetic has ruled out a difference.
+    excused: bool,
 }
 
 /// What holds of a comparison because of where it is.
@@ -49,6 +51,7 @@ impl<'a> Converter<'a> {
             scope,
             splits: Vec::new(),
             trace: Trace::new(context),
+            excused: false,
         }
     }
 
@@ -157,6 +160,10 @@ impl<'a> Converter<'a> {
 
     /// Whether the sides are `equal` for each summand of `sum`.
     pub fn split(&mut self, sum: &Shared<Unknown>, mut equal: impl FnMut(&mut Self) -> bool) -> bool {
+        // No difference ends an impossible branch, so recursion or `data` could split it for ever.
+        if self.excused && self.evaluator.example(None).is_none() {
+            return true;
+        }
         self.splits.extend(self.scope.tentative.then(|| sum.clone()));
         Evaluator::payloads(sum).iter().enumerate().filter(|(_, x)| !x.ty().is_void()).all(|(index, x)| {
             let mark = self.evaluator.mark();
@@ -199,7 +206,10 @@ impl<'a> Converter<'a> {
 
     /// The same, where it is these `values` that differ, which the tests on the way may yet make equal.
     fn differ_at(&mut self, values: Option<[&Sem; 2]>) -> bool {
-        let Some(example) = self.evaluator.example(values) else { return true };
+        let Some(example) = self.evaluator.example(values) else {
+            self.excused = true;
+            return true;
+        };
         if !self.scope.tentative {
             self.trace.differ(example);
         }

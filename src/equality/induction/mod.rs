@@ -19,7 +19,6 @@ use std::rc::Rc;
 use attempt::Attempt;
 use conjecture::Conjecture;
 use rustc_hash::FxHashMap;
-pub use stuck::as_source;
 
 use super::axioms::STANDARD;
 use super::convert::Used;
@@ -36,9 +35,9 @@ pub struct Search {
     lemmas: Vec<Rc<Theorem>>,
     /// What became of each conjecture, by its digest.
     tried: FxHashMap<u64, Status>,
-    /// What the outermost induction has failed to prove with the present fuel, and the best of that before.
+    /// What the outermost induction has failed to prove with the present fuel, and with less.
     leads: Vec<Lead>,
-    stuck: Option<Goal>,
+    stuck: Vec<Lead>,
     /// The digests of the theorems that are being attempted, one for the sake of another.
     pending: Vec<u64>,
     /// How many of those are lemmas, and not just the theorem restated.
@@ -72,7 +71,7 @@ impl Search {
             lemmas,
             tried: FxHashMap::default(),
             leads: Vec::new(),
-            stuck: None,
+            stuck: Vec::new(),
             pending: Vec::new(),
             depth: 0,
             fuel: 1,
@@ -97,21 +96,14 @@ impl Search {
         let checker = Checker::new(goal, &logic);
         let conjecture = Conjecture::of(&checker, goal).filter(|_| checker.total.is_some())?;
         (self.pending, self.leads, self.depth) = Default::default();
-        self.stuck.get_or_insert_with(|| conjecture.goal.clone());
         while self.fuel <= FUEL {
             if let Some(theorem) = self.theorem(&conjecture.goal, self.fuel) {
                 return Some(Rule::Instance(Source::Lemma(theorem), conjecture.arguments, false).into());
             }
-            let leads = self.leads.drain(..).filter(|lead| stuck::can_be_written(&lead.goal));
-            self.stuck = leads.min_by_key(|lead| !lead.used).map(|lead| lead.goal).or(self.stuck.take());
+            self.stuck.append(&mut self.leads);
             self.fuel += 1;
         }
         None
-    }
-
-    /// A conjecture that passed its tests and would have taken the proof further, or else the goal in normal form.
-    pub fn stuck_at(&self) -> Option<&Goal> {
-        self.stuck.as_ref()
     }
 
     /// Whether `goal` passes its tests.

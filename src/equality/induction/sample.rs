@@ -12,25 +12,48 @@ use crate::splitmix::mix;
 /// The tests of a conjecture. One with facts gets more, as many tests do not meet them.
 const TESTS: u64 = 24;
 const TESTS_WITH_FACTS: u64 = 72;
+/// The tests of a conjecture that is shown to the user. The later ones draw on more integers.
+const THOROUGH: u64 = 400;
 /// The steps for one test, past which it shows nothing, and how many tests may run out of them.
 const STEPS: u64 = 5_000;
 const ENDLESS: usize = 3;
 
+#[derive(PartialEq, Eq)]
+enum Finding {
+    Agree,
+    /// They agree where they end, and some test did not.
+    Endless,
+    Differ,
+}
+
 /// Whether the sides of `goal` have different normal forms at some values.
 pub fn refutes(goal: &Goal, logic: &Logic) -> bool {
+    test(goal, logic, if goal.facts.is_empty() { TESTS } else { TESTS_WITH_FACTS }) == Finding::Differ
+}
+
+/// Whether `goal` passes many more tests. If it may diverge, each has to end.
+pub fn survives(goal: &Goal, logic: &Logic) -> bool {
+    match test(goal, logic, THOROUGH) {
+        Finding::Endless => !Checker::new(goal, logic).is_partial(),
+        finding => finding == Finding::Agree,
+    }
+}
+
+fn test(goal: &Goal, logic: &Logic, tests: u64) -> Finding {
     let analysis = analyse(goal.signature.theories());
     let axioms = match analysis.models.first() {
         _ if analysis.decides() => logic.axioms,
         Some(roles) => Axioms::Model(roles),
-        None => return false,
+        None => return Finding::Agree,
     };
     let (checker, mut endless) = (Checker::new(goal, logic), 0);
     // A variable in a pattern gets its value from the fact.
     let patterns = goal.facts.iter().filter(|fact| *fact.right.ty() != Type::int());
     let named: Vec<Variable> =
         patterns.flat_map(|fact| AnyTerm::from(fact.right.clone()).free_variables()).collect();
-    for test in 0..if goal.facts.is_empty() { TESTS } else { TESTS_WITH_FACTS } {
-        let (mut dice, size) = (Dice { seed: test, thrown: 0 }, 2 + test as usize % 4);
+    for test in 0..tests {
+        let reach = test.saturating_sub(TESTS_WITH_FACTS) as usize / 16;
+        let (mut dice, size) = (Dice { seed: test, thrown: 0, reach }, 2 + test as usize % 4);
         let value = |x: &Variable| {
             (!named.contains(x))
                 .then(|| dice.value(x.ty(), size))
@@ -44,17 +67,19 @@ pub fn refutes(goal: &Goal, logic: &Logic) -> bool {
             .run(|| convert(sides.map(|side| goal.judge(side)).each_ref(), mode).is_ok())
         {
             Ok(true) => {}
-            Ok(false) => return true,
+            Ok(false) => return Finding::Differ,
             Err(_) if endless == ENDLESS => break,
             Err(_) => endless += 1,
         }
     }
-    false
+    if endless == 0 { Finding::Agree } else { Finding::Endless }
 }
 
 struct Dice {
     seed: u64,
     thrown: u64,
+    /// How much further from zero an integer may be than its size allows.
+    reach: usize,
 }
 
 impl Dice {
@@ -76,7 +101,8 @@ impl Dice {
             } else if let Some((argument, result)) = ty.as_function() {
                 return self.function(argument, &result.value, &result.signature, size);
             } else if *ty == Type::int() {
-                return Some(Value::constant(self.below(2 * size + 1) as i64 - size as i64 + 1));
+                let most = size + self.reach;
+                return Some(Value::constant(self.below(2 * most + 1) as i64 - most as i64 + 1));
             }
             let sum = as_sum(ty);
             let Some(summands) = sum.summands() else {

@@ -1,16 +1,53 @@
-//! A goal, as an equation that the user could add to a file.
+//! Where a search stuck, as an equation that the user could add to a file.
 
+use rustc_hash::FxHashSet;
+
+use super::conjecture::{digest, whole};
+use super::{Lead, Search, Status, sample};
+use crate::budget::{Budget, Exhausted};
 use crate::calculus::{Builtin, Checked, Computation, ComputationType, Type, Value, ValueKind, Variable};
 use crate::equality::normalize::Fact;
-use crate::equality::proof::{Goal, without_return};
+use crate::equality::proof::{Checker, Goal, without_return};
+
+impl Search {
+    /// The best conjecture that would have taken the proof of `goal` further, or else `goal` itself.
+    pub fn stuck_at(&self, goal: &Goal, budget: &Budget) -> Result<String, Exhausted> {
+        let brief = budget.with_steps(|all| all / 8);
+        let lead = brief.run(|| self.best_lead()).ok().flatten();
+        // It keeps all its variables: it may be true only because the type of one is empty.
+        let stuck = lead.cloned().or_else(|| brief.run(|| self.simplified(goal)).ok());
+        budget.run(|| as_source(stuck.as_ref().unwrap_or(goal)))
+    }
+
+    /// More fuel unrolls a goal further, so the smallest is the most telling.
+    fn best_lead(&self) -> Option<&Goal> {
+        let mut leads: Vec<&Lead> = self.stuck.iter().filter(|lead| can_be_written(&lead.goal)).collect();
+        leads.sort_by_cached_key(|lead| (!lead.used, whole(&lead.goal).size()));
+        let mut seen = FxHashSet::default();
+        leads.into_iter().map(|lead| &lead.goal).find(|goal| {
+            let digest = digest(goal);
+            let is_open = matches!(self.tried.get(&digest), Some(Status::Open(_)));
+            is_open && seen.insert(digest) && sample::survives(goal, &self.logic)
+        })
+    }
+
+    /// `goal`, with each side in normal form unless that is longer.
+    fn simplified(&self, goal: &Goal) -> Goal {
+        let checker = Checker::new(goal, &self.logic);
+        let shorter = |side: Computation| {
+            std::cmp::min_by_key(checker.normal(goal, side.clone()), side, |m| m.to_string().len())
+        };
+        goal.about(&goal.signature, goal.sides.clone().map(shorter))
+    }
+}
 
 /// Whether each fact of `goal` is a test that an `if` could make.
-pub fn can_be_written(goal: &Goal) -> bool {
+fn can_be_written(goal: &Goal) -> bool {
     goal.facts.iter().all(|fact| test(fact).is_some())
 }
 
 /// `equation lemma(…) : C = M ~ N`. A fact is an `if` on the left, whose other branch is `N`.
-pub fn as_source(goal: &Goal) -> String {
+fn as_source(goal: &Goal) -> String {
     let [mut left, right] = goal.sides.clone();
     for test in goal.facts.iter().rev().filter_map(test) {
         left = Computation::branch(test, left, right.clone());

@@ -19,6 +19,7 @@ impl Evaluator {
     /// `None` if the assumptions certainly cannot hold with the `apart` values different. Otherwise, integers
     /// that satisfy as much of them as is linear.
     pub fn example(&mut self, apart: Option<[&Sem; 2]>) -> Option<Example> {
+        spend(self.trail.len() as u64 / 8);
         let tested =
             self.trail.iter().any(|(x, _)| matches!(x.origin, Origin::Primitive(..)) || x.ty == Type::int());
         let open = |value: &&Sem| matches!(value, Sem::Unknown(x) if x.ty == Type::int());

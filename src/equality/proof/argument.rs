@@ -3,10 +3,12 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::notation::{Notation, assumption, without_return};
 use super::{Checker, Derivation, Goal, Hypothesis, Logic, Rule, Source, Theorem};
 use crate::budget::deep;
-use crate::calculus::{AnyTerm, Computation, ComputationKind, Value, ValueKind};
-use crate::equality::normalize::normal_facts;
+use crate::calculus::{AnyTerm, Computation, Value, ValueKind};
+use crate::equality::convert::Axioms;
+use crate::equality::normalize::{Fact, normal_facts};
 
 /// A proof in the free model, in words. It prints as its lines.
 #[derive(Clone, Debug, Default)]
@@ -32,9 +34,12 @@ pub struct Line {
 
 /// The columns that a term gets.
 const WIDTH: usize = 88;
+/// A value within a sentence is cut off after this many characters.
+const LONGEST: usize = 160;
 
 struct Writer<'a> {
     logic: &'a Logic,
+    notation: Notation,
     lines: Vec<Line>,
     /// The lemmas that were guessed, in the order of their numbers.
     lemmas: Vec<&'a Theorem>,
@@ -42,7 +47,7 @@ struct Writer<'a> {
 
 impl Argument {
     /// Tells `theorem`, which the checker has accepted.
-    pub(crate) fn new(mut theorem: &Theorem, logic: &Logic) -> Self {
+    pub(crate) fn new(mut theorem: &Theorem, logic: &Logic, notation: Notation) -> Self {
         // The search restates a goal in variables of its own, which a reader need not see.
         while let Rule::Instance(Source::Lemma(inner), arguments, _) = &theorem.derivation.rule
             && inner.name.is_none()
@@ -50,7 +55,7 @@ impl Argument {
         {
             theorem = inner;
         }
-        let mut writer = Writer { logic, lines: Vec::new(), lemmas: Vec::new() };
+        let mut writer = Writer { logic, notation, lines: Vec::new(), lemmas: Vec::new() };
         writer.lemmas_of(theorem);
         let depth = usize::from(!writer.lemmas.is_empty());
         writer.theorem((depth > 0).then(|| "The equation".to_owned()), theorem);
@@ -133,11 +138,8 @@ impl<'a> Writer<'a> {
         let checker = Checker::new(goal, self.logic);
         let depth = usize::from(title.is_some());
         if let Some(title) = title {
-            let facts: Vec<String> = goal
-                .facts
-                .iter()
-                .map(|fact| format!("{} = {}", line(goal, &fact.left), line(goal, &fact.right)))
-                .collect();
+            let facts: Vec<String> =
+                goal.facts.iter().map(|fact| self.fact(goal, &fact.left, &fact.right)).collect();
             let given =
                 if facts.is_empty() { String::new() } else { format!(", if {}", facts.join(" and ")) };
             self.write(0, format!("{title}{given}:"), goal, &goal.sides);
@@ -146,8 +148,25 @@ impl<'a> Writer<'a> {
     }
 
     fn write(&mut self, depth: usize, text: impl Into<String>, goal: &Goal, terms: &[Computation]) {
-        let terms = terms.iter().map(|m| format!("{:WIDTH$}", goal.judge(without_return(m)))).collect();
+        let terms = terms.iter().map(|m| self.notation.text(goal, &without_return(m), WIDTH)).collect();
+        for (name, handler) in self.notation.introduced(WIDTH) {
+            self.lines.push(Line { depth, text: format!("Write {name} for:"), terms: vec![handler] });
+        }
         self.lines.push(Line { depth, text: text.into(), terms });
+    }
+
+    /// `v` on one line.
+    fn line(&mut self, goal: &Goal, v: &Value) -> String {
+        let text = self.notation.text(goal, &v.clone().into(), u16::MAX.into());
+        let line = text.lines().map(str::trim_start).collect::<Vec<_>>().join(" ");
+        line.char_indices().nth(LONGEST).map_or_else(|| line.clone(), |(end, _)| format!("{}…", &line[..end]))
+    }
+
+    fn fact(&mut self, goal: &Goal, left: &Value, right: &Value) -> String {
+        match assumption(left, right) {
+            Some(test) => self.line(goal, &test),
+            None => format!("{} = {}", self.line(goal, left), self.line(goal, right)),
+        }
     }
 
     /// Says what `goal` comes to, unless its proof does at once.
@@ -160,7 +179,7 @@ impl<'a> Writer<'a> {
         depth: usize,
     ) {
         if !matches!(derivation.rule, Rule::Convert) {
-            self.write(depth, text, goal, &goal.sides.clone().map(|side| checker.normal(goal, side)));
+            self.write(depth, text, goal, &normal_sides(checker, goal));
         }
         deep(|| self.steps(checker, goal, derivation, depth));
     }
@@ -180,29 +199,23 @@ impl<'a> Writer<'a> {
                 let inductive = derivation.recurs()
                     && goal.hypothesis == Hypothesis::Smaller
                     && matches!(subject.kind(), ValueKind::Variable(_));
-                self.write(
-                    depth,
-                    format!(
-                        "By {} on {}.",
-                        if inductive { "induction" } else { "cases" },
-                        line(goal, subject)
-                    ),
-                    goal,
-                    &[],
-                );
+                let (by, on) = (if inductive { "induction" } else { "cases" }, self.line(goal, subject));
+                self.write(depth, format!("By {by} on {on}."), goal, &[]);
                 for (case, (goal, proof)) in cases.iter().zip(premises) {
-                    self.write(
-                        depth,
-                        format!("Case {} = {}.", line(goal, subject), line(goal, &case.value)),
-                        goal,
-                        &[],
-                    );
+                    let fact = self.fact(goal, subject, &case.value);
+                    self.write(depth, format!("Case {fact}."), goal, &[]);
                     self.state(checker, "The goal is:", goal, proof, depth + 1);
                 }
             }
             (Rule::Have(_), [(fact, proof), (rest, then)]) if let Some(instance) = proof.only_instance() => {
-                self.write(depth, format!("By {}:", self.source(checker, fact, instance)), fact, &fact.sides);
-                self.state(checker, "That leaves:", rest, then, depth);
+                let source = self.source(checker, fact, instance);
+                self.write(depth, format!("By {source}:"), fact, &fact.sides);
+                // A fact that only arithmetic will use changes nothing yet.
+                if normal_sides(checker, rest) == normal_sides(checker, goal) {
+                    deep(|| self.steps(checker, rest, then, depth));
+                } else {
+                    self.state(checker, "That leaves:", rest, then, depth);
+                }
             }
             (Rule::Via(middle), [first, second]) => {
                 let on_left = first.1.only_instance().is_some() || matches!(first.1.rule, Rule::Convert);
@@ -232,26 +245,26 @@ impl<'a> Writer<'a> {
     }
 
     fn convert(&mut self, checker: &Checker<'_>, goal: &Goal, depth: usize) {
-        let sides = goal.sides.clone().map(|side| checker.normal(goal, side));
-        let absurd = goal.about(
-            &goal.signature.with_theories([]),
-            [true, false].map(|truth| Computation::ret(Value::bool(truth))),
-        );
+        let sides = normal_sides(checker, goal);
+        let absurd = goal.about_values(Fact { left: Value::bool(true), right: Value::bool(false) });
         if normal_facts(&goal.context, checker.given(goal)).is_none()
             || checker.premises(&absurd, &Rule::Convert).is_ok()
         {
             self.write(depth, "That cannot be.", goal, &[]);
+        } else if checker.premises(&goal.about(&goal.signature, absurd.sides), &Rule::Convert).is_ok() {
+            self.write(depth, "The axioms make all computations equal.", goal, &[]);
         } else if sides[0] == sides[1] {
             self.write(depth, "Both sides are:", goal, &sides[..1]);
         } else {
-            let by =
-                if goal.signature.theories().is_empty() { "cases and arithmetic" } else { "canonical forms" };
+            let plain = Logic { axioms: Axioms::Ignored, ..self.logic.clone() };
+            let needs_theory = Checker::new(checker.theorem, &plain).premises(goal, &Rule::Convert).is_err();
+            let by = if needs_theory { "canonical forms" } else { "cases and arithmetic" };
             self.write(depth, format!("By {by}:"), goal, &sides);
         }
     }
 
     /// The equation of an `instance` that proves `goal`, with the arguments that are worth a mention.
-    fn source(&self, checker: &Checker<'_>, goal: &Goal, instance: &Rule) -> String {
+    fn source(&mut self, checker: &Checker<'_>, goal: &Goal, instance: &Rule) -> String {
         let Rule::Instance(source, arguments, _) = instance else { return String::new() };
         let (name, known) = match source {
             Source::Axiom(axiom) => return format!("the axiom {}", axiom.name()),
@@ -265,7 +278,7 @@ impl<'a> Writer<'a> {
             .judge(Value::unit())
             .context_names()
             .into_iter()
-            .zip(arguments.iter().map(|v| line(goal, &checker.normal(goal, v.clone()))));
+            .zip(arguments.iter().map(|v| self.line(goal, &checker.normal(goal, v.clone()))));
         let values: Vec<String> = values
             .filter(|(name, value)| name != value)
             .map(|(name, value)| format!("{name} = {value}"))
@@ -295,21 +308,14 @@ fn induction(Theorem { goal, derivation, .. }: &Theorem) -> Option<String> {
         };
         on = own.iter().filter(tested).collect();
     }
-    Some(format!("by induction on {}", on.iter().map(|x| line(goal, x)).collect::<Vec<_>>().join(" and ")))
+    Some(format!(
+        "by induction on {}",
+        on.iter().map(|x| goal.judge((*x).clone()).to_string()).collect::<Vec<_>>().join(" and ")
+    ))
 }
 
-fn line(goal: &Goal, v: &Value) -> String {
-    format!("{:.160}", goal.judge(v.clone()))
-}
-
-/// `V` in place of `return V`, which source text allows.
-pub fn without_return(m: &Computation) -> AnyTerm {
-    match m.kind() {
-        ComputationKind::Return(v) => {
-            v.as_computed().map_or_else(|| v.clone().into(), |call| call.clone().into())
-        }
-        _ => m.clone().into(),
-    }
+fn normal_sides(checker: &Checker<'_>, goal: &Goal) -> [Computation; 2] {
+    goal.sides.clone().map(|side| checker.normal(goal, side))
 }
 
 impl fmt::Display for Argument {

@@ -1,12 +1,13 @@
 //! Proofs as data, and the checker that decides whether one counts.
 //!
-//! Searches are not trusted. What is trusted is this folder, apart from `argument`, which prints, together with
+//! Searches are not trusted. What is trusted is this folder, apart from `argument` and `notation`, which print, together with
 //! the normaliser and the comparison of normal forms. docs/proofs.md says why each rule is sound.
 
 mod argument;
 mod cases;
 mod check;
 mod descent;
+mod notation;
 #[cfg(all(test, feature = "parser"))]
 mod tests;
 mod totality;
@@ -14,9 +15,10 @@ mod vocabulary;
 
 use std::rc::Rc;
 
-pub use argument::{Argument, Line, without_return};
+pub use argument::{Argument, Line};
 pub use cases::{Case, cases, expand};
 pub use check::{Checker, Logic, check};
+pub use notation::{Notation, without_return};
 pub use totality::Totality;
 
 use super::normalize::Fact;

@@ -1,10 +1,13 @@
 //! The search for values on which two terms differ, in a model.
 
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::guess::Guess;
-use crate::budget::{Budget, Exhausted};
+use crate::budget::{Budget, Exhausted, deep};
 use crate::calculus::{AnyTerm, Checked, Constant};
 use crate::compare::{Choices, Compare, Comparison, Record, layout};
 use crate::{denote, denote_signature, denote_type};
@@ -28,7 +31,7 @@ pub struct Witness {
 pub struct Agreement {
     /// The model's name.
     pub model: String,
-    /// The tests that ran to their end. The two sides agreed in each.
+    /// The different tests that ran to their end. The two sides agreed in each.
     pub tests: usize,
 }
 
@@ -75,6 +78,8 @@ impl<M: Compare> Tester for M {
 /// The cases tried in each model. The first of them follow the guess, if there is one.
 const CASES: u64 = 500;
 const GUESSED: u64 = 48;
+/// The further cases of a search that goes far. They draw on more and more integers.
+const FAR_CASES: u64 = 250;
 /// The cases that the models of the wider search share.
 const WIDER_CASES: u64 = 3000;
 /// A model is given up on once this many cases did not end, if fewer than that did.
@@ -91,18 +96,29 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// A shrunk witness in `model`, or else how far the two sides agreed.
-    pub fn run(&self, model: &str, test: &Test<'_>) -> Result<Result<Witness, Agreement>, Exhausted> {
-        let (mut tests, mut endless) = (0, 0);
+    /// A shrunk witness in `model`, or else how far the two sides agreed. It ends with `far` integers, if asked to.
+    pub fn run(
+        &self,
+        model: &str,
+        test: &Test<'_>,
+        far: bool,
+    ) -> Result<Result<Witness, Agreement>, Exhausted> {
+        let (mut tests, mut endless, mut inputs) = (0, 0, FxHashSet::default());
+        let cases = if self.wider { WIDER_CASES } else { CASES + u64::from(far) * FAR_CASES };
         let found = self.budget.run(|| {
-            for number in 0..if self.wider { WIDER_CASES } else { CASES } {
+            for number in 0..cases {
                 // The first cases may take longer, in case the terms do heavy work whatever their variables are.
                 let budget =
                     if number < 2 { self.budget.with_steps(|all| all / 4) } else { self.budget_for_one() };
                 let case = self.case(number);
                 match budget.run(|| test(&case)) {
                     Ok(Comparison::Different(left, right)) => return Some((case, [left, right], budget)),
-                    Ok(Comparison::Tested | Comparison::Proved) => tests += 1,
+                    Ok(Comparison::Tested | Comparison::Proved) => {
+                        let mut hasher = DefaultHasher::new();
+                        hash_input(&case, &mut hasher);
+                        inputs.insert(hasher.finish());
+                        tests += 1;
+                    }
                     Ok(Comparison::Unknown(_)) => {}
                     Err(_) if endless >= ENDLESS.max(tests) => break,
                     Err(_) => endless += 1,
@@ -119,7 +135,7 @@ impl Search<'_> {
                 Ok(self.witness(model, case, results))
             }),
             Err(Exhausted::Interrupted) => Err(Exhausted::Interrupted),
-            Ok(None) | Err(_) => Ok(Err(Agreement { model: model.to_owned(), tests })),
+            Ok(None) | Err(_) => Ok(Err(Agreement { model: model.to_owned(), tests: inputs.len() })),
         }
     }
 
@@ -141,13 +157,38 @@ impl Search<'_> {
         });
         let plan = if self.wider { Some(Record::at(COMPARISON, layout::wider())) } else { plan };
         let seed = self.seed.wrapping_mul(CASES).wrapping_add(number);
-        Choices::root(plan, seed, 1 + (number / 2 % 5) as usize, self.literals.clone())
+        let beyond = number.checked_sub(CASES).filter(|_| !self.wider);
+        let literals =
+            beyond.map_or_else(|| self.literals.clone(), |beyond| self.far(2 + beyond as i64 / 10));
+        Choices::root(plan, seed, 1 + (number / 2 % 5) as usize, literals)
+    }
+
+    /// The literals, the integers up to `reach` and its cube, each with both signs. The small ones come first.
+    fn far(&self, reach: i64) -> Rc<[Constant]> {
+        let mut all = Vec::new();
+        let integers = (2..=reach).chain([reach.pow(3)]).map(Constant::from);
+        for constant in integers.chain(self.literals.iter().cloned()) {
+            let negated = if let Constant::Int(n) = &constant { Some(Constant::Int(-n)) } else { None };
+            for new in [constant].into_iter().chain(negated) {
+                all.extend((!all.contains(&new)).then_some(new));
+            }
+        }
+        all.into()
     }
 
     fn witness(&self, model: &str, case: Choices, results: [String; 2]) -> Witness {
         let value = |(index, name): (u64, String)| (name, case.child(VARIABLES).child(index).to_string());
         let values = (0..).zip(self.sides[0].context_names()).map(value).collect();
         Witness { model: model.to_owned(), values, results, case }
+    }
+}
+
+/// Hashes what was made from the choices of a case. Different choices may make one value.
+fn hash_input(case: &Choices, hasher: &mut DefaultHasher) {
+    if case.is_described() {
+        case.to_string().hash(hasher);
+    } else {
+        case.children().iter().for_each(|child| deep(|| hash_input(child, hasher)));
     }
 }
 

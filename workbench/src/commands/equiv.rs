@@ -76,7 +76,7 @@ pub fn open_types(item: &Item) -> impl Iterator<Item = String> {
 /// The verdict on the equation `item`, whose handlers respect their theories.
 pub fn compare(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
     let (name, verdict) = (item.name(), answer(item, claims, asked.question)?);
-    let (status, help) = match &verdict {
+    let (status, mut help) = match &verdict {
         Verdict::Equal { .. } => (Status::Done, None),
         Verdict::Distinct { .. } => (Status::False, None),
         Verdict::Unknown { obstacle, .. } => (Status::Undecided, obstacle.limit().and_then(how_to_raise)),
@@ -87,6 +87,7 @@ pub fn compare(item: &Item, claims: &Claims, asked: Asked) -> Result<Report, Fai
     if asked.question == Question::Derivable && !verdict.is_equal() {
         let free = also_free(item, claims, &verdict)?;
         text = asked.with_other_answer(&text, &verdict, &free);
+        help = help.filter(|_| !free.is_equal() && !free.is_distinct());
         json["free"] = verdict_json(json!({ "verdict": free.word() }), &free);
     }
     text += &help.map_or_else(|| "\n".to_owned(), |help| format!("\n  Help: {help}.\n"));
@@ -110,7 +111,7 @@ fn also_free(item: &Item, claims: &Claims, derivable: &Verdict) -> Result<Verdic
     } else if derivable.is_distinct() {
         // The question that was asked has its answer, which should not wait long for this one.
         let [left, right] = sides(item)?;
-        Ok(claims.brief_prover(item).decide(left, right).expect("the sides were checked at one type"))
+        Ok(claims.free_prover(item).brief().decide(left, right).expect("the sides were checked at one type"))
     } else {
         answer(item, claims, Question::Free)
     }

@@ -9,7 +9,8 @@ pub fn verdict_json(mut object: Json, verdict: &Verdict) -> Json {
     match verdict {
         Verdict::Equal { normal_form, proof, .. } => {
             let step = |AxiomStep { axiom, reversed, result, .. }: &AxiomStep| json!({ "axiom": axiom, "reversed": reversed, "term": result.to_string() });
-            object["normal_form"] = normal_form.to_string().into();
+            // The sides of an induction have no normal form in common.
+            object["normal_form"] = proof.argument.is_none().then(|| normal_form.to_string()).into();
             object["canonical_forms"] = json!(proof.canonical_forms);
             object["steps"] = proof.steps.iter().map(step).collect();
             if let Some(Argument { method, lines, .. }) = &proof.argument {
@@ -21,7 +22,7 @@ pub fn verdict_json(mut object: Json, verdict: &Verdict) -> Json {
         Verdict::Distinct { difference, agreed, .. } | Verdict::Unknown { difference, agreed, .. } => {
             if let Verdict::Unknown { obstacle, .. } = verdict {
                 object["reason"] = obstacle.to_string().into();
-                if let Obstacle::Stuck(equation) = obstacle {
+                if let Obstacle::Stuck { equation, .. } = obstacle {
                     object["stuck"] = equation.as_str().into();
                 }
             }

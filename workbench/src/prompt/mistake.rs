@@ -15,6 +15,8 @@ pub enum Mistake {
     ExtraArgument(Command),
     #[display("`:check` takes only `--model free` and `--proof`")]
     NotAFlag,
+    #[display("`{_0}` is in the wrong place")]
+    LateFlag(String),
     #[display("`--model` needs a name: write `--model free`")]
     MissingModel,
     #[display("`:equiv` takes names of equations, or two expressions with `~` between them")]
@@ -27,6 +29,9 @@ impl From<Mistake> for Failure {
             Mistake::NoSuchCommand(_, Some(nearest)) => Some(format!("did you mean `:{nearest}`?")),
             Mistake::NoSuchCommand(_, None) => Some("`:help` lists the commands".to_owned()),
             Mistake::MissingArgument(command) => Some(format!("write `{}`", command.usage())),
+            Mistake::LateFlag(_) => {
+                Some("flags come first, as in `:equiv --model free --proof NAME`".to_owned())
+            }
             _ => None,
         };
         Self::Prompt(mistake.to_string(), help)

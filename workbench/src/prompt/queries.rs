@@ -63,6 +63,9 @@ pub fn flags(mut text: &str) -> Result<(Asked, &str), Failure> {
 
 /// Decides the equations that `text` names, or the one that it states.
 pub fn equiv(file: &File, text: &str, claims: &Claims, asked: Asked) -> Result<Report, Failure> {
+    if let Some(late) = late_flags(text) {
+        return Err(Mistake::LateFlag(late.to_owned()).into());
+    }
     let Some(at) = find_tilde(text) else {
         let names: Vec<String> = text.split_whitespace().map(str::to_owned).collect();
         if names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || c == '_')) {
@@ -81,6 +84,12 @@ pub fn equiv(file: &File, text: &str, claims: &Claims, asked: Asked) -> Result<R
         let report = compare(&item, claims, asked)?;
         Ok(Report { json: json!({ "equations": [report.json] }), ..report })
     })
+}
+
+/// The flags that `text` ends with, outside a comment.
+fn late_flags(text: &str) -> Option<&str> {
+    let mut suffixes = text.match_indices(" -").map(|(at, _)| &text[at + 1..]);
+    suffixes.find(|rest| matches!(flags(rest), Ok((_, "")))).filter(|_| !text.contains("//"))
 }
 
 /// The first `~` outside strings and comments.
