@@ -19,14 +19,34 @@ pub struct Samples {
 const MOST_OF_FINITE: usize = 16;
 const MOST_OF_INFINITE: usize = 3;
 
-/// All the elements of `ty` if it has at most 16, and otherwise its first few.
+/// The most parts of an element.
+const LARGEST: usize = 200_000;
+
+/// All the elements of `ty` if it has at most 16, and otherwise its first few. None has more than 200,000 parts.
 pub fn samples(ty: &Type) -> Samples {
     let is_first = |new: &Samples, old: &Samples| old.elements.is_empty() && !new.elements.is_empty();
     let Samples { mut elements, complete } = Rounds::solve(is_first, |rounds| list(ty, rounds));
+    let count = elements.len();
+    elements.retain(is_small);
+    let complete = complete && elements.len() == count;
     if !complete {
         elements.truncate(MOST_OF_INFINITE);
     }
     Samples { elements, complete }
+}
+
+/// Parts are shared, so an element may be far larger than the work that made it.
+fn is_small(element: &Datum) -> bool {
+    let mut pending = vec![element];
+    for _ in 0..LARGEST {
+        match pending.pop() {
+            Some(Datum::Tuple(items)) => pending.extend(items.iter()),
+            Some(Datum::Inject(_, _, payload)) => pending.push(payload),
+            Some(_) => {}
+            None => return true,
+        }
+    }
+    false
 }
 
 /// Each round nests a recursive `data` type once more.

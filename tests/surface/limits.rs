@@ -161,3 +161,20 @@ fn lists_arms_and_cycles_may_be_long() {
 fn a_declaration_has_a_limited_number_of_variables() {
     assert_refused(&format!("def f[{}]() : int = 1", lines(101, |n| format!("a{n},"))), "limit of 100");
 }
+
+#[test]
+fn generic_types_that_multiply_meet_a_limit() {
+    let doubles = lines(30, |n| format!("data t{}[a] = C{n}(t{n}[t{n}[a]])", n + 1));
+    assert_refused(&format!("data t0[a] = Pair(a, a) {doubles}"), "size limit of 100000");
+}
+
+#[test]
+fn a_sample_is_never_huge() {
+    let doubles = lines(40, |n| format!("data t{} = C{n}(t{n}, t{n})", n + 1));
+    let program = program(&format!("data t0 = Leaf {doubles}"));
+    let counts = ["t3", "t40"].map(|name| match program.get(name).unwrap().kind() {
+        ItemKind::Type(ty) => Some(effcat::run::samples(ty)).map(|all| (all.elements.len(), all.complete)),
+        _ => None,
+    });
+    assert_eq!(counts, [Some((1, true)), Some((0, false))]);
+}

@@ -85,6 +85,9 @@ const WIDER_CASES: u64 = 3000;
 /// A model is given up on once this many cases did not end, if fewer than that did.
 const ENDLESS: usize = 20;
 
+/// The fewest steps for shrinking a witness. When they are spent, the smallest so far stands.
+const SHRINKING: u64 = 1_000_000;
+
 pub struct Search<'a> {
     pub sides: [&'a Checked<AnyTerm>; 2],
     pub budget: &'a Budget,
@@ -131,7 +134,14 @@ impl Search<'_> {
                 // Sides that diverge after they differ use up whatever they are given.
                 let short = self.budget_for_one();
                 let budget = if differ(test, &case, &short).is_some() { short } else { budget };
-                let (case, results) = case.shrink(results, |smaller| differ(test, smaller, &budget));
+                let mut smallest = (case.clone(), results.clone());
+                let keep = |smaller: &Choices| {
+                    differ(test, smaller, &budget)
+                        .inspect(|results| smallest = (smaller.clone(), results.clone()))
+                };
+                let shrunk =
+                    self.budget.with_steps(|all| all.max(SHRINKING)).run(|| case.shrink(results, keep));
+                let (case, results) = shrunk.unwrap_or(smallest);
                 Ok(self.witness(model, case, results))
             }),
             Err(Exhausted::Interrupted) => Err(Exhausted::Interrupted),

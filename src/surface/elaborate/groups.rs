@@ -189,6 +189,7 @@ impl Session<'_> {
         } else {
             let ty = tied(&names.types.get(name)?.template, group);
             if let (DeclarationKind::Data(_), Some(data)) = (&entry.declaration.kind, ty.as_data()) {
+                self.require_few_copies(data, *span)?;
                 self.scope.names_mut().add_constructors(data);
             }
             self.add_type(entry, ty);

@@ -2,10 +2,14 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::Session;
 use crate::calculus::data::Member;
 use crate::calculus::generic::{Argument, Filler};
+use crate::calculus::{BaseType, Data, Type, TypeKind};
 use crate::surface::graph::{components, on_cycles};
+use crate::surface::limits::TYPE_SIZE;
 use crate::surface::report::{Help, Problem, brief};
 use crate::surface::routine::{Routine, RoutineKind, Use};
 use crate::surface::source::Span;
@@ -80,6 +84,29 @@ impl Session<'_> {
             }));
         }
         self.require_finite(&all)
+    }
+
+    /// Checks that the copies of generic types that lie in `data`, at any depth, keep to the size limit together.
+    pub(super) fn require_few_copies(&mut self, data: &Data, span: Span) -> Option<()> {
+        let (mut pending, mut seen, mut size) = (vec![data.unrolled()], FxHashSet::from_iter([data.ty()]), 0);
+        while let Some(ty) = pending.pop() {
+            match ty.kind() {
+                _ if size > TYPE_SIZE => return self.or_report(Err(Problem::TypeSize), span),
+                _ if !seen.insert(ty.clone()) => {}
+                TypeKind::Base(BaseType::Data(copy)) if !copy.arguments().is_empty() => {
+                    pending.push(copy.unrolled());
+                    size += pending.last().map_or(0, Type::size);
+                }
+                TypeKind::Base(_) => {}
+                TypeKind::Product(parts) | TypeKind::Sum(parts) => pending.extend(parts.iter().cloned()),
+                TypeKind::Function(argument, result) => {
+                    let sides =
+                        result.signature.operations().iter().flat_map(|op| [op.argument(), op.result()]);
+                    pending.extend([argument, &result.value].into_iter().chain(sides).cloned());
+                }
+            }
+        }
+        self.grow(size, span)
     }
 
     /// Reports a variable that comes round to itself inside something larger.
