@@ -15,10 +15,12 @@ use crate::calculus::{AnyTerm, Checked};
 #[derive(Clone, Default)]
 pub struct Lemmas {
     offered: Vec<(String, Rc<Entry>)>,
-    /// The entries that were made after each list of lemmas. One statement after two lists has two entries,
-    /// since it may have a proof after only one of them.
-    entries: Rc<RefCell<FxHashMap<Option<Last>, Vec<Rc<Entry>>>>>,
+    entries: Rc<RefCell<Entries>>,
 }
+
+/// The entries that were made after each list of lemmas. One statement after two lists has two entries, since it
+/// may have a proof after only one of them.
+type Entries = FxHashMap<Option<Last>, Vec<Rc<Entry>>>;
 
 /// The name and the entry's address of a list's last lemma, which stand for the whole list.
 type Last = (String, usize);

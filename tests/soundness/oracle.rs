@@ -27,6 +27,7 @@ impl Finding {
 
 const SHORT: u64 = 3_000;
 const LONG: u64 = 100 * SHORT;
+const MARGIN: u64 = 64;
 
 /// What this many `tests` find of `equation`.
 pub fn test(equation: &Equation, tests: u64) -> Finding {
@@ -53,7 +54,9 @@ fn test_in<M: Compare>(model: &M, equation: &Equation, tests: u64) -> Finding {
         let mut outcome = run([0, 1], SHORT);
         // A side is compared with itself to see whether it ends.
         if outcome.is_err() && (0..2).any(|side| run([side, side], SHORT).is_ok()) {
-            outcome = run([0, 1], LONG);
+            // A charge that passes both limits at once is for a huge integer, which says nothing of divergence.
+            let Ok(longer) = Budget::steps(LONG + MARGIN).run(|| run([0, 1], LONG)) else { continue };
+            outcome = longer;
             if outcome.is_err() {
                 return Finding::OneDiverges;
             }
@@ -71,12 +74,14 @@ fn test_in<M: Compare>(model: &M, equation: &Equation, tests: u64) -> Finding {
 fn testing_tells_results_apart_and_sees_divergence() {
     let source = "def rec down(n : int) : int = if n == 0 then 0 else down(n - 1)
         def rec loop(n : int) : int = loop(n)
+        def rec tower(n : int) : int = if n <= 0 then 3 else let x = tower(n - 1) in x * x
         equation agree(n : int) : int = down(n) ~ down(n) * 2
         equation differ(n : int) : int = down(n) ~ down(n) + n
         equation left_diverges(n : int) : int = down(n) ~ 0
         equation right_diverges(n : int) : int -> int = fun _ -> 0 ~ fun _ -> down(n)
-        equation both_diverge(n : int) : int = loop(n) ~ loop(n) + 1";
+        equation both_diverge(n : int) : int = loop(n) ~ loop(n) + 1
+        equation huge : int = let _ = tower(40) in 0 ~ 0";
     let findings: Vec<_> = crate::equations(source).iter().map(|(_, equation)| test(equation, 24)).collect();
     use Finding::*;
-    assert_eq!(findings, [Agree, Differ, OneDiverges, OneDiverges, Nothing]);
+    assert_eq!(findings, [Agree, Differ, OneDiverges, OneDiverges, Nothing, Nothing]);
 }

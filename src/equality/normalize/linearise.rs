@@ -78,7 +78,8 @@ impl<'a> Linearisation<'a> {
         // Looking at the arguments may add to the list.
         let mut position = 0;
         while let Some(a) = self.opaque.get(position).cloned() {
-            for b in self.opaque[..position].to_vec() {
+            for earlier in 0..position {
+                let b = self.opaque[earlier].clone();
                 let Some(mut cases) = self.operands_differ(&a, &b) else { continue };
                 cases.push(Formula::equal(&self.monomial(&a), &self.monomial(&b)));
                 all.push(Formula::Any(cases));
