@@ -42,7 +42,6 @@ pub mod budget;
 pub mod calculus;
 pub mod category;
 pub mod compare;
-mod defaults;
 mod denote;
 pub mod equality;
 pub mod generate;
@@ -53,7 +52,6 @@ mod pair;
 pub mod run;
 pub mod set;
 mod shared;
-mod splitmix;
 #[cfg(feature = "parser")]
 pub mod surface;
 pub mod theories;

@@ -17,6 +17,7 @@
 
 mod memory;
 
+use effcat_monad::internal::Stop as Unwinding;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -141,9 +142,11 @@ impl Budget {
         let outcome = catch_unwind(AssertUnwindSafe(work));
         METERS.with_borrow_mut(|meters| meters.truncate(level));
         set_alarm();
-        outcome.map_err(|payload| match payload.downcast_ref::<Stop>() {
-            Some(stop) if stop.level == level => stop.cause,
-            _ => resume_unwind(payload),
+        outcome.map_err(|payload| {
+            match payload.downcast_ref::<Unwinding>().and_then(|stop| stop.0.downcast_ref::<Stop>()) {
+                Some(stop) if stop.level == level => stop.cause,
+                _ => resume_unwind(payload),
+            }
         })
     }
 }
@@ -209,11 +212,6 @@ pub(crate) fn apart<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Whether this is what unwinds when a budget runs out, rather than a panic.
-pub(crate) fn is_stop(payload: &dyn std::any::Any) -> bool {
-    payload.is::<Stop>()
-}
-
 #[inline]
 fn spent() -> u64 {
     SPENT.get()
@@ -269,7 +267,7 @@ fn stop_if(passed: impl Fn(&Meter) -> Option<Exhausted>) {
         meters.iter().enumerate().find_map(|(level, meter)| Some(Stop { level, cause: passed(meter)? }))
     });
     if let Some(stop) = stop {
-        resume_unwind(Box::new(stop));
+        resume_unwind(Box::new(Unwinding(Box::new(stop))));
     }
 }
 

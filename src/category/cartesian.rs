@@ -1,6 +1,6 @@
 //! Categories with finite products.
 
-use crate::defaults;
+use effcat_monad::internal as defaults;
 
 /// A category.
 #[diagnostic::on_unimplemented(

@@ -4,7 +4,7 @@ use derive_more::{Display, Error};
 
 use super::KleisliExponentials;
 use crate::calculus::{BaseType, Constant, Primitive, Signature, Theory};
-use crate::defaults;
+use effcat_monad::internal as defaults;
 
 /// Something that a term uses and the model does not interpret.
 #[derive(Clone, Debug, Display, Error, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::Cartesian;
 use crate::calculus::Signature;
-use crate::defaults;
+use effcat_monad::internal as defaults;
 
 /// A strong Kleisli triple `(T_S, η, (−)♯)` for each semantic signature `S`.
 #[diagnostic::on_unimplemented(

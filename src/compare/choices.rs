@@ -8,7 +8,7 @@ use super::Record;
 use crate::Shared;
 use crate::budget::{deep, spend};
 use crate::calculus::{BaseType, Constant};
-use crate::splitmix::scramble;
+use effcat_monad::internal::scramble;
 
 /// One choice in a tree of them. Each part of a generated thing takes its own [child](Choices::child).
 ///

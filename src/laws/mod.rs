@@ -1,14 +1,8 @@
-//! Checking laws.
+//! Checking laws: of monads, as the crate `effcat-monad` does, and of models and theories.
 
-mod check;
 mod model;
-mod monad;
 mod operations;
-mod panics;
-mod report;
 
-pub use check::Check;
+pub use effcat_monad::laws::*;
 pub use model::{Diagram, diagrams, model, theory};
-pub use monad::monad;
 pub use operations::operations;
-pub use report::{Counterexample, Fault, Finding, Outcome, Report};

@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::check::{Law, short_name};
-use super::panics::catch;
-use super::{Check, Counterexample, Fault, Outcome};
+use super::{Check, Fault, Outcome};
 use crate::budget::deep;
 use crate::calculus::{Axiom, Checked, Computation, Datum, Signature, Theory, Value, Variable};
 use crate::compare::Choices;
 use crate::equality::head;
 use crate::monad::{Arbitrary, Atom, Gen, Monad, Sample};
 use crate::run::{Event, samples};
+use effcat_monad::internal::catch;
+use effcat_monad::internal::{Law, check, short_name};
 
 /// The default number of cases for each axiom.
 const CASES: usize = 200;
@@ -36,17 +36,11 @@ pub fn operations<M: Sample>(
     let perform: Perform<M> = Rc::new(perform);
     let law = |axiom: &Axiom| {
         let (axiom, perform) = (axiom.clone(), perform.clone());
-        Law {
-            name: axiom.name().to_owned(),
-            statement: axiom.to_string(),
-            run: Box::new(move |seed, cases| test::<M>(&axiom, &perform, seed, cases)),
-        }
+        Law::new(axiom.name().to_owned(), axiom.to_string(), CASES, move |seed, cases| {
+            test::<M>(&axiom, &perform, seed, cases)
+        })
     };
-    Check::new(
-        format!("{} as {}", short_name::<M>(), theory.name()),
-        theory.axioms().iter().map(law).collect(),
-        CASES,
-    )
+    check(format!("{} as {}", short_name::<M>(), theory.name()), theory.axioms().iter().map(law).collect())
 }
 
 fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize) -> Outcome {
@@ -64,7 +58,7 @@ fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize)
         let mut inputs: Vec<_> =
             axiom.left().context_names().into_iter().zip(values.iter().map(Datum::to_string)).collect();
         inputs.extend(Some(("input".to_owned(), format!("{input:?}"))).filter(|(_, shown)| shown != "()"));
-        Some(Counterexample { inputs, fault })
+        Some(effcat_monad::internal::counterexample(inputs, fault))
     };
     for number in 0..cases {
         let seed = seed.wrapping_mul(1 << 32).wrapping_add(number as u64);

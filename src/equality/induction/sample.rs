@@ -7,7 +7,7 @@ use crate::equality::axioms::{analyse, digest};
 use crate::equality::convert::{Axioms, Mode, convert};
 use crate::equality::normalize::Given;
 use crate::equality::proof::{Checker, Goal, Logic};
-use crate::splitmix::mix;
+use effcat_monad::internal::mix;
 
 /// The tests of a conjecture. One with facts gets more, as many tests do not meet them.
 const TESTS: u64 = 24;

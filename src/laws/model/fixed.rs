@@ -5,8 +5,8 @@ use super::instance::{Instance, SIGNATURES, Types};
 use crate::budget::Budget;
 use crate::calculus::{Signature, Type};
 use crate::compare::{Choices, Compare, Comparison};
-use crate::laws::panics::catch;
 use crate::laws::{Counterexample, Fault};
+use effcat_monad::internal::catch;
 
 /// The weakest of the model's answers.
 pub(super) enum Survey {
@@ -91,7 +91,7 @@ fn at<M: Compare>(model: &M, law: &Statement<M>, types: &Types, budget: &Budget)
     inputs.extend(types.shown(law.signatures));
     inputs.extend(instance.iter().flat_map(Instance::shown));
     inputs.extend(input.is_described().then(|| ("input".to_owned(), input.to_string())));
-    Survey::Failed(Counterexample { inputs, fault })
+    Survey::Failed(effcat_monad::internal::counterexample(inputs, fault))
 }
 
 /// The weakest comparison of the law's diagrams. `input` is left as the choices of the last one compared.

@@ -12,12 +12,12 @@ mod runner;
 mod soundness;
 mod theory;
 
-use super::check::{Law, short_name, unless_default};
-use super::panics::catch;
 use super::{Check, Outcome};
 use crate::calculus::Theory;
 use crate::category::{Model, Unsupported};
 use crate::compare::{Choices, Compare};
+use effcat_monad::internal::catch;
+use effcat_monad::internal::{Law, short_name, unless_default};
 use instance::{Instance, Types};
 
 /// The default number of cases for each law.
@@ -58,18 +58,16 @@ fn check<M: Compare>(
     statements: impl Iterator<Item = Statement<M>>,
     declined: fn(String) -> Outcome,
 ) -> Check<'_> {
-    let law = |statement: Statement<M>| Law {
-        name: statement.name.clone(),
-        statement: statement.text.clone(),
-        run: Box::new(move |seed, cases| {
+    let law = |statement: Statement<M>| {
+        Law::new(statement.name.clone(), statement.text.clone(), CASES, move |seed, cases| {
             // A model that panics when it is asked does so in the law too, which reports it.
             if let Ok(Err(unsupported)) = catch(|| statement.applies_to(model)) {
                 return declined(unsupported.to_string());
             }
             unless_default::<M>(statement.provided, || runner::run(model, &statement, seed, cases))
-        }),
+        })
     };
-    Check::new(short_name::<M>(), statements.map(law).collect(), CASES)
+    effcat_monad::internal::check(short_name::<M>(), statements.map(law).collect())
 }
 
 /// One instance of each law that [`model`] checks, but for those of theories, in `model`: at abstract objects `X`, `Y`, `Z` and `W`,

@@ -7,8 +7,8 @@ use crate::budget::Budget;
 use crate::calculus::Type;
 use crate::compare::{Choices, Compare, Comparison};
 use crate::denote_type;
-use crate::laws::panics::catch;
 use crate::laws::{Counterexample, Fault, Outcome};
+use effcat_monad::internal::catch;
 
 /// The steps for one case.
 const STEPS: u64 = 200_000;
@@ -115,7 +115,7 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices
     };
     let mut inputs = types.shown(law.signatures);
     inputs.extend(instance.iter().flat_map(Instance::shown));
-    Trial::Failed(Counterexample { inputs, fault })
+    Trial::Failed(effcat_monad::internal::counterexample(inputs, fault))
 }
 
 /// Compares the sides of one of the law's diagrams, at one element of its domain if there is one.

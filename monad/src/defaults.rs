@@ -13,7 +13,7 @@ thread_local! {
 
 /// Says that the default of `method` is running for `T`.
 #[inline]
-pub(crate) fn note<T: ?Sized>(method: &'static str) {
+pub fn note<T: ?Sized>(method: &'static str) {
     // Nothing is watched on a thread that is ending.
     let _ = AWAITED.try_with(|all| all.borrow_mut().retain(|awaited| *awaited != (type_name::<T>(), method)));
 }

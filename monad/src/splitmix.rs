@@ -3,7 +3,8 @@
 const GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The output numbered `index`, from 0, of the generator that starts at `seed`.
-pub(crate) fn mix(seed: u64, index: u64) -> u64 {
+#[inline]
+pub fn mix(seed: u64, index: u64) -> u64 {
     let z = seed.wrapping_add(index.wrapping_add(1).wrapping_mul(GAMMA));
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -11,7 +12,7 @@ pub(crate) fn mix(seed: u64, index: u64) -> u64 {
 }
 
 /// The first output of the generator that starts at `seed`.
-pub(crate) fn scramble(seed: u64) -> u64 {
+pub fn scramble(seed: u64) -> u64 {
     mix(seed, 0)
 }
 

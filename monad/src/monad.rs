@@ -1,23 +1,9 @@
-//! Plain Rust monads, and how to sample them.
-//!
-//! A monad is a marker type that implements [`Monad`]. With [`Sample`] too, its laws can be checked by
-//! [`laws::monad`](crate::laws::monad).
-
-mod atom;
-mod fun;
-mod holds;
-mod sample;
+//! Monads.
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
-pub use atom::Atom;
-pub use fun::Fun;
-pub use holds::{Holds, Opaque};
-pub use quickcheck::{Arbitrary, Gen};
-pub use sample::Sample;
-
-use crate::defaults;
+use crate::{Holds, defaults};
 
 /// What a computation may return. Every type with these traits is an element; `Ord` and `Hash` admit
 /// monads that keep their results in a set or a map.
@@ -36,7 +22,7 @@ impl<A: Clone + Ord + Hash + Debug + 'static> Element for A {}
 /// compares each override with its definition by `bind`.
 ///
 /// ```
-/// use effcat::monad::{Element, Monad};
+/// use effcat_monad::{Element, Monad};
 ///
 /// struct List;
 ///
@@ -60,11 +46,14 @@ impl<A: Clone + Ord + Hash + Debug + 'static> Element for A {}
     message = "`{Self}` is not a monad",
     label = "needs `impl effcat::monad::Monad for {Self}`",
     note = "implement `Monad` on a marker type, such as `struct List;` with `type Of<A: Element> = Vec<A>`, \
-            and give it `pure` and `bind`"
+            and give it `pure` and `bind`",
+    note = "for computations that are not `Clone`, or that need `Send`, implement `Concrete` and call `laws::concrete`"
 )]
 pub trait Monad: 'static {
     /// `T A`: the computations that return an `A`.
-    type Of<A: Element>: Clone + 'static;
+    ///
+    /// For computations that are not `Clone`, or that need `Send`, implement [`Concrete`](crate::Concrete) instead.
+    type Of<A: Element>: Clone + 'static; // If yours is not `Clone` or needs `Send`, implement `Concrete` instead.
 
     /// `η : A → T A`. Returns `a`, with no effect.
     fn pure<A: Element>(a: A) -> Self::Of<A>;

@@ -1,5 +1,6 @@
 //! Catching panics in the code under test.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind, set_hook, take_hook};
 use std::sync::Once;
@@ -9,11 +10,14 @@ thread_local! {
     static PLACE: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
+/// What unwinds past [`catch`], as when a budget of `effcat` runs out.
+pub struct Stop(pub Box<dyn Any + Send>);
+
 /// Does `work`, or gives the message and place of its panic.
 ///
 /// Shrinking may panic hundreds of times, so the panic hook is wrapped, once, in one that is silent on
 /// this thread while `work` runs.
-pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     static WRAP: Once = Once::new();
     WRAP.call_once(|| {
         let usual = take_hook();
@@ -25,7 +29,7 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     let outcome = catch_unwind(AssertUnwindSafe(work));
     QUIET.set(outer);
     outcome.map_err(|payload| {
-        if crate::budget::is_stop(&*payload) {
+        if payload.is::<Stop>() {
             resume_unwind(payload);
         }
         let message =

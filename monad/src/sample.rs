@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::{Arbitrary, Atom, Monad};
+use crate::{Arbitrary, Atom, Monad};
 
 /// A monad whose computations can be made from data, and compared.
 ///
@@ -10,7 +10,7 @@ use super::{Arbitrary, Atom, Monad};
 ///
 /// ```
 /// use std::{fmt::Debug, rc::Rc};
-/// use effcat::monad::{Atom, Element, Fun, Monad, Sample};
+/// use effcat_monad::{Atom, Element, Fun, Monad, Sample};
 ///
 /// struct Reader;
 ///
@@ -47,7 +47,8 @@ use super::{Arbitrary, Atom, Monad};
     label = "needs `impl effcat::monad::Sample for {Self}`",
     note = "`Sample` goes on the marker type that implements `Monad`: `build` makes a computation from a \
             `Recipe`, such as `Vec<Atom>`, and `observe` runs one on an `Input`, which is `()` for a data \
-            structure"
+            structure",
+    note = "a type that implements `Concrete` is checked by `laws::concrete`"
 )]
 pub trait Sample: Monad {
     /// First-order data that describes a computation, such as `Vec<Atom>`.

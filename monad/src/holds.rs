@@ -5,14 +5,14 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::{Atom, Element};
+use crate::{Atom, Element};
 
 /// An element that holds a `T`: a `T` that is an element itself, or an [`Opaque<T>`].
 ///
-/// It is what [`Monad::join`](super::Monad::join) finds inside its argument.
+/// It is what [`Monad::join`](crate::Monad::join) finds inside its argument.
 ///
 /// ```
-/// use effcat::monad::{Holds, Opaque};
+/// use effcat_monad::{Holds, Opaque};
 ///
 /// fn join<A>(mm: Vec<impl Holds<Vec<A>>>) -> Vec<A> {
 ///     mm.into_iter().flat_map(Holds::open).collect()
@@ -45,7 +45,7 @@ impl<T: Clone + 'static> Holds<T> for Opaque<T> {
 /// Any value as an [`Element`]. It equals only its clones, and older ones sort first.
 ///
 /// ```
-/// use effcat::monad::Opaque;
+/// use effcat_monad::Opaque;
 ///
 /// let half = Opaque::new(0.5);
 /// assert_eq!(half, half.clone());

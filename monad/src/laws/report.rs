@@ -21,6 +21,25 @@ pub struct Finding {
     pub statement: String,
     /// Whether it holds.
     pub outcome: Outcome,
+    /// What kept it from meeting all the cases that it might have, if anything did.
+    pub note: Option<String>,
+    /// Whether it was asked about rather than claimed.
+    pub(super) question: bool,
+}
+
+impl Finding {
+    pub(super) fn new(name: String, statement: String, outcome: Outcome) -> Self {
+        Self { name, statement, outcome, note: None, question: false }
+    }
+
+    /// The word of its outcome, or the answer if it is a question.
+    fn word(&self) -> &'static str {
+        match self.outcome {
+            Outcome::Tested(_) if self.question => "yes",
+            Outcome::Failed(_) if self.question => "no",
+            _ => self.outcome.word(),
+        }
+    }
 }
 
 /// Whether a law holds.
@@ -35,7 +54,7 @@ pub enum Outcome {
     Failed(Counterexample),
     /// Its sides could not be compared, for this reason. That is not a pass.
     Unknown(String),
-    /// It is about optional structure that the model does not claim to have, as this text says.
+    /// It was skipped, or is about optional structure that the model does not claim to have, as this text says.
     Declined(String),
     /// It says that a provided method equals its definition, and the method is not overridden. That is a pass.
     Default,
@@ -51,6 +70,11 @@ pub struct Counterexample {
     pub fault: Fault,
 }
 
+/// The case with these `inputs`, which fails with `fault`.
+pub fn counterexample(inputs: Vec<(String, String)>, fault: Fault) -> Counterexample {
+    Counterexample { inputs, fault }
+}
+
 /// How a law fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,6 +83,8 @@ pub enum Fault {
     Differ(String, String),
     /// The code under test panicked, with this message.
     Panic(String),
+    /// The stack grew past this many bytes.
+    Stack(usize),
 }
 
 impl Outcome {
@@ -121,8 +147,9 @@ fn field(f: &mut fmt::Formatter<'_>, label: &str, text: &str) -> fmt::Result {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.name, self.outcome.word())?;
+        write!(f, "{}: {}", self.name, self.word())?;
         match &self.outcome {
+            Outcome::Tested(cases) if self.question => write!(f, ", in {cases} cases"),
             Outcome::Proved(scope) => write!(f, ", {scope}"),
             Outcome::Tested(1) => f.write_str(", 1 case"),
             Outcome::Tested(cases) => write!(f, ", {cases} cases"),
@@ -139,9 +166,13 @@ impl fmt::Display for Finding {
                         field(f, "left:  ", left).and_then(|()| field(f, "right: ", right))
                     }
                     Fault::Panic(message) => field(f, "panic: ", message),
+                    Fault::Stack(bytes) => {
+                        field(f, "stack: ", &format!("grew past {} KiB, and was stopped", bytes >> 10))
+                    }
                 }
             }
-        }
+        }?;
+        self.note.iter().try_for_each(|note| field(f, "", note))
     }
 }
 
@@ -160,9 +191,8 @@ impl fmt::Display for Report {
                 _ => run.iter().try_for_each(|finding| writeln!(f, "{finding}"))?,
             }
         }
-        let count =
-            |word: &str| self.findings.iter().filter(|finding| finding.outcome.word() == word).count();
-        let counts = ["proved", "tested", "default", "failed", "unknown", "declined"]
+        let count = |word: &str| self.findings.iter().filter(|finding| finding.word() == word).count();
+        let counts = ["proved", "tested", "default", "failed", "yes", "no", "unknown", "declined"]
             .into_iter()
             .filter(|word| count(word) > 0);
         let counts: Vec<String> = counts.map(|word| format!("{} {word}", count(word))).collect();

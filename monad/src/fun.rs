@@ -1,14 +1,14 @@
 //! Random functions that print and shrink.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::BuildHasher;
 use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Arbitrary, Element, Gen};
+use crate::{Arbitrary, Element, Gen};
 
 /// A function from `A` to `B` that can be generated, printed and shrunk.
 ///
@@ -17,7 +17,7 @@ use super::{Arbitrary, Element, Gen};
 /// `_ → ?`. It shrinks to a table of those entries with a default, and on to smaller tables.
 ///
 /// ```
-/// use effcat::monad::{Arbitrary, Fun, Gen};
+/// use effcat_monad::{Arbitrary, Fun, Gen};
 ///
 /// let table = Fun::new([(1, 'a'), (2, 'b')], 'z');
 /// assert_eq!((table.call(&2), table.call(&9)), ('b', 'z'));
@@ -27,11 +27,11 @@ use super::{Arbitrary, Element, Gen};
 /// assert_eq!(random.call(&-70_000), random.call(&-70_000));
 /// assert_ne!(random.call(&-70_000), random.call(&70_000));
 /// ```
-pub struct Fun<A, B>(Rc<Table<A, B>>);
+pub struct Fun<A, B>(Arc<Table<A, B>>);
 
 struct Table<A, B> {
     /// Sorted by argument.
-    entries: RefCell<Vec<(A, B)>>,
+    entries: Mutex<Vec<(A, B)>>,
     rest: Rest<B>,
 }
 
@@ -45,36 +45,41 @@ impl<A: Element, B: Clone> Fun<A, B> {
     /// The function with these entries, and `default` elsewhere. The last entry for an argument counts.
     pub fn new(entries: impl IntoIterator<Item = (A, B)>, default: B) -> Self {
         let entries = entries.into_iter().collect::<BTreeMap<_, _>>().into_iter().collect();
-        Self(Rc::new(Table { entries: RefCell::new(entries), rest: Rest::Default(default) }))
+        Self(Arc::new(Table { entries: Mutex::new(entries), rest: Rest::Default(default) }))
     }
 
     /// The result for `argument`, which is the same on every call.
     pub fn call(&self, argument: &A) -> B {
         let Table { entries, rest } = &*self.0;
-        let found = entries.borrow().binary_search_by(|(key, _)| key.cmp(argument));
-        match (found, rest) {
-            (Ok(position), _) => entries.borrow()[position].1.clone(),
+        let mut entries = lock(entries);
+        match (entries.binary_search_by(|(key, _)| key.cmp(argument)), rest) {
+            (Ok(position), _) => entries[position].1.clone(),
             (Err(_), Rest::Default(default)) => default.clone(),
             (Err(position), &Rest::Random { seed, size, draw }) => {
                 let result =
                     draw(&mut Gen::from_size_and_seed(size, FxBuildHasher.hash_one((seed, argument))));
-                entries.borrow_mut().insert(position, (argument.clone(), result.clone()));
+                entries.insert(position, (argument.clone(), result.clone()));
                 result
             }
         }
     }
 }
 
+/// The contents of `mutex`. A panic in the code under test leaves a table whole.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl<A, B> Clone for Fun<A, B> {
     fn clone(&self) -> Self {
-        Self(Rc::clone(&self.0))
+        Self(Arc::clone(&self.0))
     }
 }
 
 impl<A: fmt::Debug, B: fmt::Debug> fmt::Debug for Fun<A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("{")?;
-        self.0.entries.borrow().iter().try_for_each(|(a, b)| write!(f, "{a:?} → {b:?}, "))?;
+        lock(&self.0.entries).iter().try_for_each(|(a, b)| write!(f, "{a:?} → {b:?}, "))?;
         match &self.0.rest {
             Rest::Default(default) => write!(f, "_ → {default:?}}}"),
             Rest::Random { .. } => f.write_str("_ → ?}"),
@@ -87,11 +92,11 @@ impl<A: Element, B: Arbitrary> Arbitrary for Fun<A, B> {
         // One integer in ten is an extreme, which would make many functions the same.
         let seed = FxBuildHasher.hash_one(<(u64, u64, u64)>::arbitrary(g));
         let rest = Rest::Random { seed, size: g.size(), draw: B::arbitrary };
-        Self(Rc::new(Table { entries: RefCell::default(), rest }))
+        Self(Arc::new(Table { entries: Mutex::default(), rest }))
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let entries = self.0.entries.borrow().clone();
+        let entries = lock(&self.0.entries).clone();
         let constants = entries.clone().into_iter().map(|(_, result)| Self::new([], result));
         match self.0.rest {
             Rest::Random { seed, size, draw } => {

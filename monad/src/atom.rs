@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Arbitrary, Gen};
+use crate::{Arbitrary, Gen};
 
 /// A payload with no structure, which prints as its number.
 ///
@@ -10,15 +10,22 @@ use super::{Arbitrary, Gen};
 /// coincide. They shrink towards 0.
 ///
 /// ```
-/// use effcat::monad::Atom;
+/// use effcat_monad::Atom;
 ///
 /// assert_eq!(Atom::new(3).get(), 3);
 /// assert_eq!(format!("{:?}", [Atom::new(0), Atom::from(1)]), "[0, 1]");
 /// ```
-#[derive(
-    Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display, derive_more::From,
-)]
+#[derive(Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Atom(u32);
+
+impl Clone for Atom {
+    #[inline]
+    #[expect(clippy::non_canonical_clone_impl, reason = "clones are the measure of what a case costs")]
+    fn clone(&self) -> Self {
+        crate::cost::spend(1);
+        *self
+    }
+}
 
 impl Atom {
     /// The atom with this number.
@@ -35,6 +42,18 @@ impl Atom {
 impl From<Atom> for u32 {
     fn from(atom: Atom) -> Self {
         atom.0
+    }
+}
+
+impl From<u32> for Atom {
+    fn from(number: u32) -> Self {
+        Self(number)
+    }
+}
+
+impl fmt::Display for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
     }
 }
 

@@ -1,0 +1,84 @@
+//! The laws of loops.
+
+use super::check::{Law, about, check};
+use super::monad::law_of;
+use super::panics::catch;
+use super::{Check, Counterexample, Fault, Outcome};
+use crate::{Arbitrary, Atom, Gen, MonadLoop, Sample, Step, cost};
+
+const ROUNDS: u32 = 50_000;
+
+/// The stack that a loop may use. A frame for each round would take over three times as much.
+const ROOM: usize = 256 << 10;
+
+/// The stack of the thread that runs the loop. It also holds a recursion that nothing sees, as in a destructor.
+const STACK: usize = 512 << 20;
+
+/// The laws of `tail_rec`: `loop-unfolding`, and `stack-safety` at 50,000 rounds.
+///
+/// For the second the loop runs on a thread of its own, and is stopped if its stack grows past 256 KiB.
+///
+/// ```
+/// use effcat_models::monads::State;
+///
+/// effcat_monad::laws::loops::<State<u8>>().cases(200).check().assert();
+/// ```
+pub fn loops<M: MonadLoop + Sample>() -> Check<'static> {
+    let unfolding = "tail_rec(x, round) = bind(round(x), |Again(y)| tail_rec(y, round), |Done(b)| pure(b))\n\
+                     where a round runs f on its atom, and is the last if that gives 1 or no `more` are left";
+    let safety = format!(
+        "tail_rec(0, |n| pure(if n < {ROUNDS} {{ Again(n + 1) }} else {{ Done(n) }})) = pure({ROUNDS})"
+    );
+    let safety = Law::new("stack-safety".to_owned(), safety, 1, |seed, cases| {
+        if cases == 0 { Outcome::Tested(0) } else { apart::<M>(seed) }
+    });
+    about::<M>([
+        law_of::<M>("loop-unfolding", unfolding, |v| {
+            let (more, a, f) = (v.value::<Atom>("more").get().min(2), v.value("a"), v.arrow::<M, Atom>("f"));
+            let round = move |(more, a): (u32, Atom)| {
+                M::bind(f(a), move |b| {
+                    M::pure(if more == 0 || b.get() == 1 {
+                        Step::Done(b)
+                    } else {
+                        Step::Again((more - 1, b))
+                    })
+                })
+            };
+            let first = round((more, a));
+            let whole = M::tail_rec((more, a), round.clone());
+            let rest = move |step| match step {
+                Step::Again(next) => M::tail_rec(next, round.clone()),
+                Step::Done(b) => M::pure(b),
+            };
+            [whole, M::bind(first, rest)]
+        }),
+        check(String::new(), vec![safety]),
+    ])
+}
+
+fn apart<M: MonadLoop + Sample>(seed: u64) -> Outcome {
+    match std::thread::Builder::new().stack_size(STACK).spawn(move || long_loop::<M>(seed)) {
+        Ok(thread) => match thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)) {
+            Some(fault) => Outcome::Failed(Counterexample { inputs: Vec::new(), fault }),
+            None => Outcome::Tested(1),
+        },
+        Err(error) => Outcome::Unknown(format!("There is no thread to run the loop on: {error}.")),
+    }
+}
+
+fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Option<Fault> {
+    let round = |n: Atom| {
+        cost::spend(1);
+        M::pure(if n.get() < ROUNDS { Step::Again(Atom::new(n.get() + 1)) } else { Step::Done(n) })
+    };
+    let compare = || {
+        let input = M::Input::arbitrary(&mut Gen::from_size_and_seed(3, seed));
+        let [left, right] = [M::tail_rec(Atom::new(0), round), M::pure(Atom::new(ROUNDS))]
+            .map(|side| M::observe(side, input.clone()));
+        (left != right).then(|| Fault::Differ(format!("{left:?}"), format!("{right:?}")))
+    };
+    match cost::shallow(ROOM, || catch(compare)) {
+        Some(ended) => ended.unwrap_or_else(|message| Some(Fault::Panic(message))),
+        None => Some(Fault::Stack(ROOM)),
+    }
+}

@@ -1,0 +1,174 @@
+//! Laws over sampled variables, and looking for a case in which one fails.
+
+mod case;
+mod shrink;
+mod sizes;
+mod table;
+mod variables;
+
+use std::fmt::Debug;
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use case::{Judge, Verdict, compare};
+use sizes::{FIRST, Size, Sizes};
+pub use variables::Variables;
+
+use super::check::{Law, Settings, Tried, check};
+use super::{CASES, Check, Fault, Outcome};
+use crate::splitmix::mix;
+
+/// The time for one law, unless the check has its own.
+const TIME: Duration = Duration::from_secs(60);
+
+/// The most cases that are tried before sizes are looked at again.
+const LONGEST_BATCH: usize = 1 << 16;
+
+/// A batch of fewer cases is not shared among threads.
+const SHORTEST_SHARED: usize = 64;
+
+/// A law of your own, which says that its two `sides` are equal. Add it to others with [`Check::and`].
+///
+/// A case in which neither side equals itself, as with NaN, decides nothing and is not counted.
+///
+/// ```
+/// use effcat_models::monads::List;
+/// use effcat_monad::{Atom, Monad, laws};
+///
+/// let reversal = laws::law("reversal", "rev(bind(m, f)) = bind(rev(m), f)", |v| {
+///     let (m, f) = (v.computation::<List>("m"), v.arrow::<List, Atom>("f"));
+///     let rev = |items: Vec<Atom>| items.into_iter().rev().collect();
+///     v.observe::<List>([rev(List::bind(m.clone(), f.clone())), List::bind(rev(m), f)])
+/// });
+/// assert!(reversal.check().to_string().contains("m = [0]"));
+/// ```
+pub fn law<T: PartialEq + Debug>(
+    name: &str,
+    statement: &str,
+    sides: impl Fn(&Variables) -> [T; 2] + Sync + 'static,
+) -> Check<'static> {
+    let key = name.to_owned();
+    let run = Box::new(move |settings: &Settings| Search::new(&key, &|v| compare(&sides(v)), settings).run());
+    check(
+        name.to_owned(),
+        vec![Law {
+            name: name.to_owned(),
+            statement: statement.to_owned(),
+            cases: CASES,
+            question: false,
+            run,
+        }],
+    )
+}
+
+struct Search<'a> {
+    judge: Judge<'a>,
+    settings: &'a Settings,
+    seed: u64,
+    sizes: Sizes,
+    start: Instant,
+}
+
+/// What some cases came to.
+#[derive(Default)]
+struct Tally {
+    compared: usize,
+    incomparable: usize,
+    /// The index, the size, the cost and the number of turns of each case that sizes have to learn from.
+    notable: Vec<(usize, Size, Option<u64>, usize)>,
+    failure: Option<(usize, Fault)>,
+    timed_out: bool,
+}
+
+impl<'a> Search<'a> {
+    fn new(name: &str, judge: Judge<'a>, settings: &'a Settings) -> Self {
+        let seed = name.bytes().fold(settings.seed, |seed, byte| mix(seed, byte.into()));
+        Self { judge, settings, seed, sizes: Sizes::new(settings.size), start: Instant::now() }
+    }
+
+    /// Tries the cases in batches, within each of which sizes are fixed.
+    fn run(mut self) -> Tried {
+        let (mut compared, mut incomparable, mut next, mut timed_out) = (0, 0, 0, false);
+        while next < self.settings.cases && !timed_out {
+            let end = self.settings.cases.min(next + (next / 2).clamp(FIRST, LONGEST_BATCH));
+            let tallies = self.shared(next..end);
+            if let Some((index, fault)) = tallies.iter().find_map(|tally| tally.failure.clone()) {
+                return (Outcome::Failed(self.smallest(index, fault)), None);
+            }
+            for tally in tallies {
+                (compared, incomparable) = (compared + tally.compared, incomparable + tally.incomparable);
+                timed_out |= tally.timed_out;
+                tally
+                    .notable
+                    .into_iter()
+                    .for_each(|(index, size, cost, turns)| self.sizes.learn(index, size, cost, turns));
+            }
+            next = end;
+        }
+        let notes: Vec<String> =
+            self.sizes.note().into_iter().chain(timed_out.then(|| "Its time ran out.".to_owned())).collect();
+        let outcome = match (compared, incomparable) {
+            (0, 1..) => Outcome::Unknown(
+                "No observation equals itself, as with NaN, so the sides could not be compared.".to_owned(),
+            ),
+            (0, 0) if next > 0 && !timed_out => {
+                Outcome::Unknown("Even the smallest cases cost too much.".to_owned())
+            }
+            _ => Outcome::Tested(compared),
+        };
+        (outcome, (!notes.is_empty()).then(|| notes.join(" ")))
+    }
+
+    /// The tally of each thread's share of `batch`, in order. The first share is this thread's.
+    fn shared(&self, batch: Range<usize>) -> Vec<Tally> {
+        let length = batch.len().div_ceil(self.settings.threads).max(SHORTEST_SHARED);
+        let mut shares = batch.clone().step_by(length).map(|start| start..batch.end.min(start + length));
+        let own = shares.next().unwrap_or_default();
+        std::thread::scope(|scope| {
+            let spawn = |share: Range<usize>| {
+                let work = share.clone();
+                std::thread::Builder::new().spawn_scoped(scope, || self.tally(work)).map_err(|_| share)
+            };
+            let others: Vec<_> = shares.map(spawn).collect();
+            let others = others.into_iter().map(|other| match other {
+                Ok(thread) => thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)),
+                Err(share) => self.tally(share),
+            });
+            std::iter::once(self.tally(own)).chain(others).collect()
+        })
+    }
+
+    fn tally(&self, indices: Range<usize>) -> Tally {
+        let mut tally = Tally::default();
+        for index in indices {
+            // Reading the clock takes as long as a good part of a quick case.
+            tally.timed_out = (index < 1_000 || index.is_multiple_of(16)) && self.is_late();
+            if tally.timed_out {
+                break;
+            }
+            let (case, size) = self.case(index);
+            let judged = case.judge(self.judge, self.sizes.limit(index));
+            let cost = judged.as_ref().map(|(_, cost)| *cost);
+            if self.sizes.is_notable(index, cost) {
+                tally.notable.push((index, size, cost, case.heavy.get()));
+            }
+            match judged {
+                Some((Verdict::Holds, _)) => tally.compared += 1,
+                Some((Verdict::Incomparable, _)) => tally.incomparable += 1,
+                Some((Verdict::Fails(fault), _)) => return Tally { failure: Some((index, fault)), ..tally },
+                None => {}
+            }
+        }
+        tally
+    }
+
+    fn case(&self, index: usize) -> (Variables, Size) {
+        let seed = mix(self.seed, index as u64);
+        let size = self.sizes.of(index, seed);
+        (Variables::new(seed, size), size)
+    }
+
+    fn is_late(&self) -> bool {
+        self.start.elapsed() >= self.settings.time.unwrap_or(TIME)
+    }
+}
