@@ -37,8 +37,12 @@ impl Arguments {
                 |(name, about): (&str, &str)| PossibleValue::new(name.to_owned()).help(about.to_owned());
             let all = (command.get_name() != "denote").then_some(("all", "Each model in turn"));
             let models = PossibleValuesParser::new(workbench.descriptions().chain(all).map(model));
-            command
-                .mut_args(|arg| if arg.get_id() == "model" { arg.value_parser(models.clone()) } else { arg })
+            let single = PossibleValuesParser::new(workbench.descriptions().map(model));
+            command.mut_args(|arg| match arg.get_id().as_str() {
+                "model" => arg.value_parser(models.clone()),
+                "against" => arg.value_parser(single.clone()).hide_possible_values(true),
+                _ => arg,
+            })
         })
     }
 
@@ -57,7 +61,8 @@ impl Arguments {
                     (*seed, question.true_in.clone(), question.proof);
             }
             Command::Explain { output, .. } => options.page = Some(output.markup),
-            Command::Laws(LawOptions { model, seed, cases, law, output }) => {
+            Command::Laws(LawOptions { model, against, seed, cases, law, output }) => {
+                options.against = against.clone();
                 (options.model, options.law) = (Some(model.clone()), law.clone());
                 (options.seed, options.cases) = (*seed, *cases);
                 options.page = output.as_ref().map(|output| output.markup);
@@ -135,7 +140,7 @@ pub enum Command {
         #[arg(long, short, value_name = "PAGE", value_parser = Output::parse)]
         output: Output,
     },
-    /// Check the laws of a model
+    /// Check the laws of a model, or run it against another
     Laws(LawOptions),
     /// Enter declarations and expressions at a prompt
     Repl {
@@ -156,6 +161,9 @@ pub struct LawOptions {
     /// The model to check, or `all` for each whose morphisms can be compared
     #[arg(long, short, default_value = "all")]
     pub model: String,
+    /// In place of the laws, check that generated programs run as they do in this other model
+    #[arg(long, value_name = "MODEL", conflicts_with = "output")]
+    pub against: Option<String>,
     /// The seed of the tests
     #[arg(long, value_name = "N", env = "EFFCAT_SEED", default_value_t = 0)]
     pub seed: u64,

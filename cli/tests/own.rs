@@ -33,6 +33,8 @@ fn the_model_is_in_every_command() {
         ("run --model all examples/state.leff", "lists:        ((40, 41), 42)\nAll 8 models agree.\n"),
         ("denote --model lists examples/choice.leff coins", "└─ false → return 22\n"),
         ("laws --law handle-op --cases 5", "lists: 1 tested (seed 0)\n"),
+        ("laws --model lists --against free --cases 5", "lists against free: 4 tested (seed 0)\n"),
+        ("laws --model cps --against lists --cases 5", "cps against lists: 4 tested (seed 0)\n"),
         ("run --help", "Resumptions over lists"),
         ("completions bash", "combinators lists all"),
         ("completions zsh", "Resumptions over lists"),

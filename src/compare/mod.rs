@@ -47,6 +47,28 @@ pub trait Compare: Model {
     fn has_generic_base_types(&self) -> bool {
         false
     }
+
+    /// Whether morphisms have an order, [`at_most`](Compare::at_most), as those of an analysis do. By
+    /// default they do not.
+    ///
+    /// The laws are then checked as inequations. Equal terms may differ in such a model, so it gives no witnesses.
+    fn is_ordered(&self) -> bool {
+        false
+    }
+
+    /// Whether `f ≤ g`, for `f, g : X → Y`: whether `g` allows all that `f` does. By default, whether `f = g`.
+    ///
+    /// It answers as [`compare`](Compare::compare) does, and is asked only if the model
+    /// [is ordered](Compare::is_ordered). Each [arbitrary](Compare::arbitrary) morphism must be monotone.
+    fn at_most(
+        &self,
+        objects: [&Self::Object; 2],
+        f: &Self::Morphism,
+        g: &Self::Morphism,
+        choices: &Choices,
+    ) -> Comparison {
+        self.compare(objects, f, g, choices)
+    }
 }
 
 /// What a model can say of two morphisms.

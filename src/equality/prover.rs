@@ -81,6 +81,8 @@ impl Prover {
     }
 
     /// Adds a model to look for witnesses in, after those before it. It must be lawful: `distinct` trusts it.
+    ///
+    /// A model that [is ordered](Compare::is_ordered) may tell equal terms apart, so it is left out.
     #[must_use]
     pub fn witnesses_in(self, name: &str, model: impl Compare + 'static) -> Self {
         self.witnesses_in_shared(name, Rc::new(model))
@@ -89,7 +91,9 @@ impl Prover {
     /// [`Prover::witnesses_in`], for a model that has other uses too.
     #[must_use]
     pub fn witnesses_in_shared(mut self, name: &str, model: Rc<impl Compare + 'static>) -> Self {
-        self.models.push((name.to_owned(), model));
+        if !model.is_ordered() {
+            self.models.push((name.to_owned(), model));
+        }
         self
     }
 

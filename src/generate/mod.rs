@@ -28,6 +28,7 @@ mod pool;
 mod recursion;
 mod scope;
 mod shrink;
+mod source;
 mod types;
 mod values;
 
@@ -36,6 +37,7 @@ use std::fmt;
 pub use pool::prelude;
 pub use recursion::Recursion;
 pub use shrink::{minimize, shrink};
+pub(crate) use {shrink::narrowed, source::source};
 
 use crate::calculus::{
     Checked, Computation, ComputationType, Handler, Signature, Term, Type, Value, Variable,

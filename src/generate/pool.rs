@@ -2,7 +2,7 @@
 
 use crate::calculus::{Data, Operation, Signature, Type};
 
-const ABSTRACT: [&str; 2] = ["a", "b"];
+pub(super) const ABSTRACT: [&str; 2] = ["a", "b"];
 
 /// What a generator builds its types and signatures from.
 pub(super) struct Pool {
@@ -32,17 +32,23 @@ impl Pool {
 /// assert!(prelude.contains("effect Choose { choose : unit -> bool }\n"));
 /// ```
 pub fn prelude() -> String {
+    ABSTRACT.iter().map(|name| format!("type {name}\n")).chain(operations().iter().map(effect)).collect()
+}
+
+/// The operations of every generator.
+pub(super) fn operations() -> Vec<Operation> {
+    [common(), over_constants(), over_abstract_types()].concat()
+}
+
+/// The declaration of an effect that has only `op`.
+pub(super) fn effect(op: &Operation) -> String {
     let side = |ty: &Type| if ty.as_function().is_some() { format!("({ty})") } else { ty.to_string() };
-    let effect = |op: &Operation| {
-        let (name, argument, result) = (op.name(), side(op.argument()), side(op.result()));
-        format!("effect {}{} {{ {name} : {argument} -> {result} }}\n", name[..1].to_uppercase(), &name[1..])
-    };
-    let operations = [common(), over_constants(), over_abstract_types()].concat();
-    ABSTRACT.iter().map(|name| format!("type {name}\n")).chain(operations.iter().map(effect)).collect()
+    let (name, argument, result) = (op.name(), side(op.argument()), side(op.result()));
+    format!("effect {}{} {{ {name} : {argument} -> {result} }}\n", name[..1].to_uppercase(), &name[1..])
 }
 
 /// Numbers, lists of `item`, and trees.
-fn data(item: &Type) -> [Type; 3] {
+pub(super) fn data(item: &Type) -> [Type; 3] {
     let [nat, list, tree] = ["nat", "list", "tree"].map(Type::named);
     [
         Data::new("nat", [("Zero", Type::unit()), ("Succ", nat)]),

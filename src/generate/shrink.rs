@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use super::scope::Scope;
 use crate::budget::deep;
 use crate::calculus::{
-    AnyTerm, Checked, Computation, ComputationKind, Handler, Signature, Term, Type, TypeErrorKind, Value,
-    ValueKind, Variable,
+    AnyTerm, Checked, Computation, ComputationKind, Handler, Operation, Signature, Term, Type, TypeErrorKind,
+    Value, ValueKind, Variable,
 };
 
 /// Strictly smaller terms with the context, type and signature of `term`, smallest first.
@@ -43,6 +43,17 @@ pub fn minimize<T: Term>(term: &Checked<T>, mut still_fails: impl FnMut(&Checked
         smallest = smaller;
     }
     smallest
+}
+
+/// `program` without each operation of its signature in turn, where it does not perform that one.
+pub(crate) fn narrowed(program: &Checked<Computation>) -> Vec<Checked<Computation>> {
+    let operations = program.signature().operations();
+    let without = |dropped: &Operation| {
+        let signature = Signature::new(operations.iter().filter(|op| *op != dropped).cloned());
+        let term = resettled(&program.any(), &signature)?.into_sort();
+        Checked::new(program.context(), &term, &signature).ok()
+    };
+    operations.iter().filter_map(without).collect()
 }
 
 /// A replacement for the subterm at `path`, which has `saving` more formers.

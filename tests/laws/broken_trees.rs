@@ -1,5 +1,7 @@
 //! Models on trees, each with one flaw.
 
+use std::cell::OnceCell;
+
 use effcat::calculus::Type;
 use effcat::compare::Choices;
 use effcat::laws::{self, Fault};
@@ -10,7 +12,7 @@ use effcat_models::Resumption;
 use crate::{breaks, keeps};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Flaw {
+pub enum Flaw {
     None,
     /// The continuation runs outside the handler.
     Shallow,
@@ -25,6 +27,12 @@ enum Flaw {
     ForgetfulBind,
     NoisyCall,
     Panicking,
+    /// A continuation runs once. Resumed again, it gives what it gave the first time.
+    OneShot,
+    /// A continuation panics if it is resumed again.
+    Linear,
+    /// A continuation never ends if it is resumed again.
+    Hanging,
 }
 
 type Tree = Step<Flaw>;
@@ -74,7 +82,15 @@ impl SetModel for Flaw {
         let handled = match m {
             Step::Return(result) => result.into_computation(),
             Step::Perform(op, x, k) => {
+                let first = OnceCell::new();
                 let resume = Function::new(move |y| match this {
+                    Self::OneShot | Self::Linear | Self::Hanging => {
+                        if first.set(y).is_err() {
+                            assert!(this != Self::Linear, "resumed twice");
+                            effcat::budget::spend(if this == Self::Hanging { 1 << 40 } else { 0 });
+                        }
+                        this.handle(deep.clone(), k.call(first.get().cloned().unwrap()))
+                    }
                     Self::Shallow => this.bind(k.call(y), Function::new(Value::into_computation)),
                     _ => this.handle(deep.clone(), k.call(y)),
                 });

@@ -1,5 +1,6 @@
 //! The model laws: lawful models pass them, and broken ones are caught by the law that they break.
 
+mod against;
 mod broken_categories;
 mod broken_trees;
 mod chain;

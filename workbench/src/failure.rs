@@ -34,6 +34,8 @@ pub enum Failure {
     CannotRun { model: String, prints: bool },
     #[display("the model `{_0}` does not compare morphisms, so its laws cannot be checked")]
     CannotCompare(String),
+    #[display("the model `{_0}` cannot be run against itself")]
+    AgainstItself(String),
     #[display("the model `{_0}` neither prints denotations nor runs programs")]
     CannotShow(String),
     #[display(
@@ -97,6 +99,7 @@ impl Failure {
             Self::CannotCompare(_) => {
                 Some("implement `Compare` for it, and add it with `Entry::compares`".to_owned())
             }
+            Self::AgainstItself(_) => Some("give `--model` and `--against` different models".to_owned()),
             Self::CannotShow(_) => Some("add it with `Entry::prints` or `Entry::runs`".to_owned()),
             Self::LongTrace { .. } => Some("it grows with `--steps N`, by 2 KiB for each step".to_owned()),
             Self::Prompt(_, help) => help.clone(),

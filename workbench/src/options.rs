@@ -21,6 +21,8 @@ pub struct Options {
     pub cases: u32,
     /// The only law to check.
     pub law: Option<String>,
+    /// A model for `laws` to run generated programs against, in place of checking laws. It then writes no page.
+    pub against: Option<String>,
     /// How to write a page. `laws` writes none unless this is set, and `explain` writes HTML.
     pub page: Option<Markup>,
     /// When to give up.
@@ -30,7 +32,17 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         let limits = Limits { steps: None, memory: 2048, interrupt: Arc::default() };
-        Self { model: None, seed: 0, strict: false, proof: false, cases: 1000, law: None, page: None, limits }
+        Self {
+            model: None,
+            seed: 0,
+            strict: false,
+            proof: false,
+            cases: 1000,
+            law: None,
+            against: None,
+            page: None,
+            limits,
+        }
     }
 }
 

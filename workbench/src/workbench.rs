@@ -141,14 +141,15 @@ impl Workbench {
         })
     }
 
-    /// Checks the laws of a model, by default of `all`.
+    /// Checks the laws of a model, by default of `all`, or runs it [against](Options::against) another.
     ///
     /// After each law it calls `progress` with the model's name, the number of its laws done, and their total.
     pub fn laws(&self, options: &Options, progress: impl FnMut(&str, usize, usize)) -> Report {
         match laws::check(&self.models, options, progress) {
             Ok(results) => {
-                let page = options.page.map(|markup| pages::render(&pages::laws(&results), markup));
-                Report { page, ..laws::report(&results, options.seed) }
+                let markup = options.page.filter(|_| options.against.is_none());
+                let page = markup.map(|markup| pages::render(&pages::laws(&results), markup));
+                Report { page, ..laws::report(&results, options) }
             }
             Err(failure) => failure.report(),
         }

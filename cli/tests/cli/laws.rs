@@ -54,3 +54,25 @@ fn what_cannot_be_compared_is_undecided() {
     let done = line("laws --model combinators --law handle-unit", "");
     assert!(done.status == 3 && done.out.starts_with("handle-unit: unknown"), "{done:#?}");
 }
+
+#[test]
+fn one_model_runs_against_another() {
+    let done = line("laws --model cps --against free --cases 5 --format json", "");
+    let json = done.json();
+    let laws = json["models"][0]["laws"].as_array().unwrap();
+    assert!(done.status == 0 && json["against"] == "free" && laws.len() == 4, "{done:#?}");
+    assert!(laws.iter().all(|law| law["verdict"] == "tested" && law["cases"] == 5), "{done:#?}");
+
+    let done = line("laws --against free --law programs-pure --cases 2", "");
+    assert!(done.out.contains("machine against free: 1 tested") && !done.out.contains("free against"));
+}
+
+#[test]
+fn only_two_different_models_that_run_can_be_compared() {
+    line("laws --model free --against free", "").fails(2, &["against itself"]);
+    line("laws --model free --against combinators", "").fails(2, &["does not run"]);
+    line("laws --model combinators --against free", "").fails(2, &["does not run"]);
+    line("laws --against all", "").fails(2, &["--against"]);
+    line("laws --against free -o page.html", "").fails(2, &["cannot be used with"]);
+    line("laws --against free --law handle-op", "").fails(2, &["programs-pure"]);
+}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::check::Law;
+
 /// The outcome of each law that was checked. It prints as a line for each, with the details of failures.
 #[derive(Clone, Debug)]
 #[must_use = "a report says nothing until it is printed or asserted"]
@@ -21,7 +23,7 @@ pub struct Finding {
     pub statement: String,
     /// Whether it holds.
     pub outcome: Outcome,
-    /// What kept it from meeting all the cases that it might have, if anything did.
+    /// What else to know of the outcome: that the law is an inequation, or what kept it from meeting all its cases.
     pub note: Option<String>,
     /// Whether it was asked about rather than claimed.
     pub(super) question: bool,
@@ -39,6 +41,18 @@ impl Finding {
             Outcome::Failed(_) if self.question => "no",
             _ => self.outcome.word(),
         }
+    }
+}
+
+impl Law<'_> {
+    /// The same law, whose finding has this [`note`](Finding::note) unless it is declined.
+    pub fn noted(self, note: Option<String>) -> Self {
+        let run = self.run;
+        let run = Box::new(move |settings: &_| match run(settings) {
+            (outcome @ Outcome::Declined(_), own) => (outcome, own),
+            (outcome, own) => (outcome, own.or_else(|| note.clone())),
+        });
+        Self { run, ..self }
     }
 }
 

@@ -99,7 +99,7 @@ fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, input: &mut Choi
     let mut weakest = Comparison::Proved;
     for diagram in (law.diagrams)(i)? {
         *input = Choices::new(0, 1);
-        match diagram.compare(i.c, input)? {
+        match diagram.compare(i.c, law.relation, input)? {
             different @ Comparison::Different(..) => return Some(different),
             Comparison::Proved => {}
             _ if matches!(weakest, Comparison::Unknown(_)) => {}

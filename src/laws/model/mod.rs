@@ -6,6 +6,7 @@ mod fixed;
 mod handle;
 mod instance;
 mod monad;
+mod order;
 mod primitives;
 mod provided;
 mod runner;
@@ -19,6 +20,7 @@ use crate::compare::{Choices, Compare};
 use effcat_monad::internal::catch;
 use effcat_monad::internal::{Law, short_name, unless_default};
 use instance::{Instance, Types};
+use order::Relation;
 
 /// The default number of cases for each law.
 const CASES: usize = 300;
@@ -29,6 +31,8 @@ const CASES: usize = 300;
 /// objects and morphisms, for each of several signatures. In any other they are tested, on random ones.
 /// Every model is tried at some concrete objects too. The laws of each standard [`theory()`], of fixed
 /// points and of primitives are among them, unless the model declines those.
+///
+/// In a model that [is ordered](Compare::is_ordered) most laws are inequations, and each finding says which way.
 ///
 /// ```
 /// use effcat::{laws, set::Set};
@@ -58,14 +62,20 @@ fn check<M: Compare>(
     statements: impl Iterator<Item = Statement<M>>,
     declined: fn(String) -> Outcome,
 ) -> Check<'_> {
+    let ordered = model.is_ordered();
     let law = |statement: Statement<M>| {
-        Law::new(statement.name.clone(), statement.text.clone(), CASES, move |seed, cases| {
+        let statement = if ordered { statement.ordered() } else { statement };
+        let note = statement.relation.sign().map(|sign| format!("An inequation: left {sign} right."));
+        let law = Law::new(statement.name.clone(), statement.text.clone(), CASES, move |seed, cases| {
             // A model that panics when it is asked does so in the law too, which reports it.
             if let Ok(Err(unsupported)) = catch(|| statement.applies_to(model)) {
                 return declined(unsupported.to_string());
+            } else if ordered && statement.direction.is_none() {
+                return Outcome::Declined("the model is ordered, and the law has no direction".to_owned());
             }
             unless_default::<M>(statement.provided, || runner::run(model, &statement, seed, cases))
-        })
+        });
+        law.noted(note)
     };
     effcat_monad::internal::check(short_name::<M>(), statements.map(law).collect())
 }
@@ -99,6 +109,9 @@ pub struct Diagram<M: Model> {
 struct Statement<M: Compare> {
     name: String,
     text: String,
+    /// What it asks of its sides, and what it would ask in an ordered model.
+    relation: Relation,
+    direction: Option<Relation>,
     /// The theory that `S` and `S'` are those of, if the law is about one.
     theory: Option<Theory>,
     /// The signatures that it depends on: none, `S`, or `S` and `S'`.
@@ -130,6 +143,8 @@ fn law<M: Compare>(
     Statement {
         name: name.to_owned(),
         text: text.to_owned(),
+        relation: Relation::Equal,
+        direction: order::direction(name),
         theory: None,
         signatures,
         diagrams,

@@ -2,6 +2,7 @@
 
 use super::fixed::{Survey, scope, survey};
 use super::instance::{Instance, Types};
+use super::order::Relation;
 use super::{Diagram, Statement};
 use crate::budget::Budget;
 use crate::calculus::Type;
@@ -126,19 +127,20 @@ fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, case: &Choices) 
     let elements = diagram.domain.iter().map(|(name, factor)| i.any(name, one, factor));
     let Some(elements) = elements.collect::<Option<Vec<_>>>() else {
         // Morphisms from an object with no elements may still differ.
-        return diagram.compare(i.c, choices).filter(|whole| !matches!(whole, Comparison::Unknown(_)));
+        return diagram
+            .compare(i.c, law.relation, choices)
+            .filter(|whole| !matches!(whole, Comparison::Unknown(_)));
     };
-    let [f, g] = diagram.composites(i.c, elements.into_iter().reduce(|x, y| i.c.tuple(one, vec![x, y])))?;
-    Some(i.c.compare([one, &diagram.codomain], &f, &g, choices))
+    let sides = diagram.composites(i.c, elements.into_iter().reduce(|x, y| i.c.tuple(one, vec![x, y])))?;
+    Some(law.relation.compare(i.c, [one, &diagram.codomain], &sides, choices))
 }
 
 impl<M: Compare> Diagram<M> {
     /// Compares the two sides on the whole domain.
-    pub(super) fn compare(&self, model: &M, choices: &Choices) -> Option<Comparison> {
+    pub(super) fn compare(&self, model: &M, relation: Relation, choices: &Choices) -> Option<Comparison> {
         let domain =
             self.domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| model.pair(&x, &y))?;
-        let [f, g] = self.composites(model, None)?;
-        Some(model.compare([&domain, &self.codomain], &f, &g, choices))
+        Some(relation.compare(model, [&domain, &self.codomain], &self.composites(model, None)?, choices))
     }
 
     /// The two sides, each after `start` if there is one.

@@ -20,7 +20,8 @@ pub(super) fn standard() -> Vec<Theory> {
 pub(super) fn laws<M: Compare>(theory: &Theory, prefix: &str) -> Vec<Statement<M>> {
     let law = |name: &str, text: &str, diagrams: fn(&Instance<'_, M>) -> Diagrams<M>| Statement {
         theory: Some(theory.clone()),
-        ..law(&format!("{prefix}{name}"), text, 0, diagrams)
+        name: format!("{prefix}{name}"),
+        ..law(name, text, 0, diagrams)
     };
     let [unit, multiplication, operation] =
         handle::STATEMENTS.map(|text| format!("{text}, after a handler that respects the axioms"));

@@ -1,6 +1,6 @@
 //! `effcat laws`
 
-use effcat::laws::{self, Counterexample, Fault, Finding, Outcome};
+use effcat::laws::{self, Check, Counterexample, Fault, Finding, Outcome};
 use serde_json::{Value as Json, json};
 
 use crate::failure::Failure;
@@ -18,8 +18,8 @@ pub fn check<'a>(
     mut progress: impl FnMut(&str, usize, usize),
 ) -> Result<Results<'a>, Failure> {
     let mut results = Vec::new();
-    for model in models.chosen(options.model.as_deref().unwrap_or(ALL), AnyModel::compares)? {
-        let mut check = model.laws()?.seed(options.seed).cases(options.cases as usize);
+    for (model, check) in checks(models, options)? {
+        let mut check = check.seed(options.seed).cases(options.cases as usize);
         let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
         let (mut done, mut total) = (0, names.len());
         match &options.law {
@@ -38,7 +38,19 @@ pub fn check<'a>(
     Ok(results)
 }
 
-pub fn report(results: &Results, seed: u64) -> Report {
+/// Each chosen model, with its laws, or with its runs against the model that is named for that.
+fn checks<'a>(models: &'a Models, options: &Options) -> Result<Vec<(&'a AnyModel, Check<'a>)>, Failure> {
+    let choice = options.model.as_deref().unwrap_or(ALL);
+    let Some(other) = &options.against else {
+        let chosen = models.chosen(choice, AnyModel::compares)?;
+        return chosen.into_iter().map(|model| Ok((model, model.laws()?))).collect();
+    };
+    let (other, mut chosen) = (models.named(other)?, models.chosen(choice, AnyModel::runs)?);
+    chosen.retain(|model| choice != ALL || model.name != other.name);
+    chosen.into_iter().map(|model| Ok((model, model.against(other)?))).collect()
+}
+
+pub fn report(results: &Results, options: &Options) -> Report {
     let declined = |report: &laws::Report| {
         report.findings().iter().all(|finding| matches!(finding.outcome, Outcome::Declined(_)))
     };
@@ -51,12 +63,18 @@ pub fn report(results: &Results, seed: u64) -> Report {
         json!({ "model": model, "laws": report.findings().iter().map(finding_json).collect::<Json>() })
     });
     let text = results.iter().map(|(_, report)| report.to_string()).collect::<Vec<_>>().join("\n\n");
-    let json = json!({ "seed": seed, "models": entries.collect::<Json>() });
+    let mut json = json!({ "seed": options.seed, "models": entries.collect::<Json>() });
+    if let Some(other) = &options.against {
+        json["against"] = json!(other);
+    }
     Report { status: outcomes.max().unwrap_or(Status::Done), ..Report::new(text, json) }
 }
 
-fn finding_json(Finding { name, statement, outcome, .. }: &Finding) -> Json {
+fn finding_json(Finding { name, statement, outcome, note, .. }: &Finding) -> Json {
     let mut object = json!({ "name": name, "statement": statement, "verdict": outcome.word() });
+    if let Some(note) = note {
+        object["note"] = json!(note);
+    }
     match outcome {
         Outcome::Proved(scope) => object["scope"] = json!(scope),
         Outcome::Tested(cases) => object["cases"] = json!(cases),

@@ -76,7 +76,7 @@ impl<M: Model + 'static> Entry<M> {
         Self { model: Rc::new(model), any }
     }
 
-    /// Lets it run programs. Unless it [prints](Self::prints), `denote` shows the trees of its runs.
+    /// Lets it run programs, for `run` and `laws --against`. Unless it [prints](Self::prints), `denote` shows the trees of its runs.
     pub fn runs(mut self) -> Self
     where
         M: Run,
@@ -155,10 +155,20 @@ impl AnyModel {
 
     /// The value or the tree of a closed program.
     pub fn run(&self, program: &Checked<Computation>, limits: &Limits) -> Result<Tree, Failure> {
-        let Some(run) = &self.run else {
-            return Err(Failure::CannotRun { model: self.name.clone(), prints: self.print.is_some() });
-        };
-        run(program, &limits.budget(STEPS)).map_err(|error| Failure::in_model(&self.name, error))
+        self.runner()?(program, &limits.budget(STEPS)).map_err(|error| Failure::in_model(&self.name, error))
+    }
+
+    fn runner(&self) -> Result<&Runner, Failure> {
+        let lacking = || Failure::CannotRun { model: self.name.clone(), prints: self.print.is_some() };
+        self.run.as_deref().ok_or_else(lacking)
+    }
+
+    /// The check that generated programs run here as they do in `other`.
+    pub fn against<'a>(&'a self, other: &'a Self) -> Result<Check<'a>, Failure> {
+        if self.name == other.name {
+            return Err(Failure::AgainstItself(self.name.clone()));
+        }
+        Ok(laws::against_with((&self.name, self.runner()?), (&other.name, other.runner()?)))
     }
 
     pub fn laws(&self) -> Result<Check<'_>, Failure> {

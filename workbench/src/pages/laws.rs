@@ -57,13 +57,17 @@ pub fn laws(results: &[(&str, Report)]) -> Page {
         let badges = outcomes.clone().map(|(model, finding)| badge(model, &finding.outcome)).collect();
         let square = diagrams
             .iter()
-            .find(|(law, _)| law == name)
+            // A square says that its sides are equal.
+            .find(|(law, _)| law == name && !statement.contains(['≤', '≥']))
             .and_then(|(_, diagram)| square(name, statement, diagram));
         let mut evidence: Vec<Block> =
             [Block::Code(Code::new(statement))].into_iter().chain(square.map(Block::Diagram)).collect();
         evidence.extend(outcomes.filter_map(|(model, finding)| match &finding.outcome {
             Outcome::Failed(_) | Outcome::Unknown(_) => {
                 Some(Block::Code(Code::new(&format!("In {model}, {finding}"))))
+            }
+            _ if finding.note.is_some() => {
+                Some(Block::Code(Code::new(&format!("In {model}, the law is {}", finding.statement))))
             }
             Outcome::Proved(scope) if results.len() == 1 => Some(Block::Note(format!("Proved {scope}."))),
             _ => None,
