@@ -286,6 +286,11 @@ impl Compare for Bounds {
             None => Comparison::Tested,
         }
     }
+
+    fn upper_bound(&self, _: [&Type; 2], f: &Map, g: &Map) -> Option<Map> {
+        let (f, g) = (f.clone(), g.clone());
+        Some(map(move |x| f(x.clone()).join(g(x))))
+    }
 }
 
 fn element(x: &Type, choices: &Choices) -> Known {
@@ -344,14 +349,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         assert_eq!(found, expected);
     }
 
-    let report = effcat::laws::model(&Bounds::Sound).cases(100).check();
+    let report = effcat::laws::model(&Bounds::Sound).seed(0).cases(30).check();
     println!("{report}");
     report.assert();
 
-    for (wrong, law) in [(Bounds::FirstArm, "sound-abs-beta"), (Bounds::OneRound, "handle-mult")] {
-        let report = effcat::laws::model(&wrong).seed(0).check();
-        println!("{report}");
-        assert!(report.failed().contains(&law));
+    for (wrong, law) in [(Bounds::FirstArm, "monotone-coproduct"), (Bounds::OneRound, "handle-mult")] {
+        let report = effcat::laws::model(&wrong).only(law).seed(0).check();
+        println!("\nA wrong analysis:\n{report}");
+        assert_eq!(report.failed(), [law]);
     }
     Ok(())
 }

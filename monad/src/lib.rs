@@ -44,6 +44,6 @@ pub mod internal {
     pub use crate::defaults::note;
     pub use crate::laws::check::{Law, check, short_name, unless_default};
     pub use crate::laws::panics::{Stop, catch};
-    pub use crate::laws::report::counterexample;
+    pub use crate::laws::report::{counterexample, resting_on};
     pub use crate::splitmix::{mix, scramble};
 }

@@ -69,6 +69,18 @@ pub trait Compare: Model {
     ) -> Comparison {
         self.compare(objects, f, g, choices)
     }
+
+    /// A morphism that is at least `f` and at least `g`: the lower the better. By default there is none.
+    ///
+    /// An ordered model needs it to pass the laws that say that its structure is monotone.
+    fn upper_bound(
+        &self,
+        _objects: [&Self::Object; 2],
+        _f: &Self::Morphism,
+        _g: &Self::Morphism,
+    ) -> Option<Self::Morphism> {
+        None
+    }
 }
 
 /// What a model can say of two morphisms.

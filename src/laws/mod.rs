@@ -3,6 +3,7 @@
 mod against;
 mod model;
 mod operations;
+mod wording;
 
 pub use against::{against, against_with};
 pub use effcat_monad::laws::*;

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::wording::Wording;
 use super::{Check, Fault, Outcome};
 use crate::budget::deep;
 use crate::calculus::{Axiom, Checked, Computation, Datum, Signature, Theory, Value, Variable};
@@ -15,6 +16,8 @@ use effcat_monad::internal::{Law, check, short_name};
 
 /// The default number of cases for each axiom.
 const CASES: usize = 200;
+/// The first of some atoms that are easy to find in a text.
+const MARKED: u32 = 1_907_300_000;
 
 type Perform<M> = Rc<dyn Fn(&str, Datum) -> <M as Monad>::Of<Datum>>;
 
@@ -36,7 +39,7 @@ pub fn operations<M: Sample>(
     let perform: Perform<M> = Rc::new(perform);
     let law = |axiom: &Axiom| {
         let (axiom, perform) = (axiom.clone(), perform.clone());
-        Law::new(axiom.name().to_owned(), axiom.to_string(), CASES, move |seed, cases| {
+        Law::new(axiom.name().to_owned(), Wording::lettered(&axiom).statement(), CASES, move |seed, cases| {
             test::<M>(&axiom, &perform, seed, cases)
         })
     };
@@ -80,13 +83,39 @@ fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize)
     Outcome::Tested(cases)
 }
 
-/// Runs both sides in `M`, and observes them with their results numbered.
+/// Runs both sides in `M`, and says how they differ, if they do.
 fn compare<M: Sample>(
     axiom: &Axiom,
     perform: &Perform<M>,
     values: &[Datum],
     input: &M::Input,
 ) -> Option<Fault> {
+    let (numbered, results) = difference::<M>(axiom, perform, values, input, 0)?;
+    let wording = Wording::lettered(axiom);
+    let results: Vec<String> = results.iter().map(|result| wording.result(result)).collect();
+    // An observation shows only atoms. With numbers that nothing else has, the results can be written in their place.
+    if let Ok(Some((mut sides, _))) = catch(|| difference::<M>(axiom, perform, values, input, MARKED)) {
+        for (number, result) in (MARKED..).zip(&results) {
+            sides = sides.map(|side| side.replace(&format!("{:?}", Atom::new(number)), result));
+        }
+        let [left, right] = sides;
+        return Some(Fault::Differ(left, right));
+    }
+    let [left, right] = numbered;
+    Some(Fault::Differ(
+        left,
+        format!("{right}\nwhere the results {} are numbered from 0", results.join(", ")),
+    ))
+}
+
+/// What is observed of each side if they differ, and their results. Those are atoms, numbered from `first`.
+fn difference<M: Sample>(
+    axiom: &Axiom,
+    perform: &Perform<M>,
+    values: &[Datum],
+    input: &M::Input,
+    first: u32,
+) -> Option<([String; 2], Vec<Datum>)> {
     let results: Rc<RefCell<Vec<Datum>>> = Rc::default();
     let [left, right] = [axiom.left(), axiom.right()].map(|side: &Checked<Computation>| {
         let substitution: Vec<(Variable, Value)> =
@@ -99,26 +128,21 @@ fn compare<M: Sample>(
         let results = results.clone();
         let number = move |result: Datum| {
             let known = results.borrow().iter().position(|other| *other == result);
-            M::pure(Atom::new(known.unwrap_or_else(|| {
-                results.borrow_mut().push(result);
-                results.borrow().len() - 1
-            }) as u32))
+            M::pure(Atom::new(
+                first
+                    + known.unwrap_or_else(|| {
+                        results.borrow_mut().push(result);
+                        results.borrow().len() - 1
+                    }) as u32,
+            ))
         };
-        let first = head(&closed).expect("an axiom's primitives can be computed");
+        let event = head(&closed).expect("an axiom's primitives can be computed");
         M::observe(
-            M::bind(interpret::<M>(first, side.signature().clone(), perform.clone()), number),
+            M::bind(interpret::<M>(event, side.signature().clone(), perform.clone()), number),
             input.clone(),
         )
     });
-    (left != right).then(|| {
-        let legend: Vec<String> = results
-            .borrow()
-            .iter()
-            .enumerate()
-            .map(|(n, result)| format!("{n} stands for {result}"))
-            .collect();
-        Fault::Differ(format!("{left:?}"), format!("{right:?}\nwhere {}", legend.join(", ")))
-    })
+    (left != right).then(|| ([format!("{left:?}"), format!("{right:?}")], results.borrow().clone()))
 }
 
 /// The paper's interpretation of a theory term in a monad, one operation at a time.

@@ -12,8 +12,13 @@ pub(crate) const NEVER_CALLED: &str = "<never called>";
 pub(super) fn list(items: impl Iterator<Item = String>) -> String {
     match items.collect::<Vec<_>>().as_slice() {
         [only] => only.clone(),
-        all => format!("({})", all.join(", ")),
+        all => format!("({})", all.iter().map(|item| enclosed(item)).collect::<Vec<_>>().join(", ")),
     }
+}
+
+/// `text`, in brackets if it is a function, whose body would otherwise seem to run on.
+pub(super) fn enclosed(text: &str) -> String {
+    if text.starts_with("fun ") { format!("({text})") } else { text.to_owned() }
 }
 
 /// `text` as an argument list. Only a tuple starts with a bracket.
@@ -57,6 +62,7 @@ pub(super) fn is_list(x: &Shape) -> bool {
 
 /// The list `rest`, with `item` in front.
 pub(super) fn cons(item: &str, rest: &str) -> String {
+    let item = enclosed(item);
     match rest.strip_prefix('[') {
         Some("]") => format!("[{item}]"),
         Some(others) => format!("[{item}, {others}"),
@@ -78,7 +84,7 @@ pub(super) fn label(entry: &Choices, pattern: String, binds: bool) -> Choices {
 fn entries(table: &Choices) -> Vec<(String, String)> {
     let all = table.children();
     let entries: Vec<(String, String)> =
-        all.iter().map(|entry| (entry.to_string(), entry.child(BODY).to_string())).collect();
+        all.iter().map(|entry| (entry.to_string(), enclosed(&entry.child(BODY).to_string()))).collect();
     let binds = all.iter().any(|entry| entry.child(BINDS).is_described());
     match entries.first() {
         Some((_, first)) if !binds && entries.iter().all(|(_, body)| body == first) => {

@@ -167,6 +167,14 @@ impl<M: SetModel> Observer<M> {
         });
     }
 
+    /// A value, in brackets if it is a function, whose body would otherwise seem to run on.
+    fn enclosed(&mut self, x: &Shape, value: &Value<M>, probe: &Choices) {
+        let bracketed = matches!(x.kind(), ShapeKind::Exponential(..));
+        self.seen.extend(bracketed.then_some(Token::Mark("(")));
+        self.value(x, value, probe);
+        self.seen.extend(bracketed.then_some(Token::Mark(")")));
+    }
+
     fn items<'v>(
         &mut self,
         [open, close]: [&'static str; 2],
@@ -176,7 +184,7 @@ impl<M: SetModel> Observer<M> {
         self.mark(open);
         for (index, (x, item)) in items.enumerate() {
             self.seen.extend((index > 0).then_some(Token::Mark(", ")));
-            self.value(x, item, &probe.child(index as u64));
+            self.enclosed(x, item, &probe.child(index as u64));
         }
         self.mark(close);
     }
@@ -211,7 +219,7 @@ impl<M: SetModel> Observer<M> {
         match step {
             Step::Return(value) => {
                 self.mark("return ");
-                self.value(walk.z, &value, &probe.child(PART).child(0));
+                self.enclosed(walk.z, &value, &probe.child(PART).child(0));
                 None
             }
             Step::Perform(position, argument, rest) => {

@@ -155,7 +155,7 @@ impl<M: SetModel> Sampler<M> {
         let Some(Effect { computation, result, text }) = first else {
             let result = choices.child(ARGUMENT);
             let value = self.value(z, &result);
-            choices.describe(move || format!("return {result}"));
+            choices.describe(move || format!("return {}", notation::enclosed(&result.to_string())));
             return self.model.unit(value);
         };
         // With no `bind` after it, an effect survives even a `bind` that would lose it.

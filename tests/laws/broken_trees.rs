@@ -166,7 +166,9 @@ fn a_failure_is_shrunk_and_shown_whole() {
     let expected = "\
 monad-right-unit: failed
   law:   μ ∘ T(η) = id
-  with:  S = {}
+  with:  types = m : T_S X, result : T_S X
+         X = int
+         S = {}
          m = [tick]
   left:  return 0
   right: tick; return 0
@@ -181,7 +183,7 @@ fn a_panic_is_a_failure_with_its_inputs() {
     assert!(
         matches!(&counterexample.fault, Fault::Panic(text) if text.starts_with("not two (at tests/laws/broken_trees.rs:"))
     );
-    assert_eq!(counterexample.inputs[1], ("m".to_owned(), "[return 2]".to_owned()));
+    assert_eq!(*counterexample.inputs.last().unwrap(), ("m".to_owned(), "[return 2]".to_owned()));
 }
 
 /// A writer whose logs are joined by `2a + b` unless one is empty, which is not associative.

@@ -6,6 +6,7 @@ mod broken_trees;
 mod chain;
 mod every_law;
 mod lawful;
+mod reports;
 
 use effcat::compare::Compare;
 use effcat::laws::{self, Counterexample, Outcome, Report};

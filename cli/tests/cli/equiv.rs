@@ -131,7 +131,7 @@ fn a_function_that_is_given_as_an_argument_is_bracketed() {
     let entry = decide(": (unit -> unit) -> unit = (fun f -> f(); f()) ~ (fun f -> f())", "distinct");
     assert_eq!(
         entry["witness"]["results"][1],
-        "return fun (fun _ -> tick(0); return ()) -> tick(0); return ()"
+        "return (fun (fun _ -> tick(0); return ()) -> tick(0); return ())"
     );
 }
 

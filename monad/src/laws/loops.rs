@@ -3,7 +3,7 @@
 use super::check::{Law, about, check};
 use super::monad::law_of;
 use super::panics::catch;
-use super::{Check, Counterexample, Fault, Outcome};
+use super::{Check, Fault, Outcome};
 use crate::{Arbitrary, Atom, Gen, MonadLoop, Sample, Step, cost};
 
 const ROUNDS: u32 = 50_000;
@@ -59,7 +59,7 @@ pub fn loops<M: MonadLoop + Sample>() -> Check<'static> {
 fn apart<M: MonadLoop + Sample>(seed: u64) -> Outcome {
     match std::thread::Builder::new().stack_size(STACK).spawn(move || long_loop::<M>(seed)) {
         Ok(thread) => match thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)) {
-            Some(fault) => Outcome::Failed(Counterexample { inputs: Vec::new(), fault }),
+            Some(fault) => Outcome::Failed(super::report::counterexample(Vec::new(), fault)),
             None => Outcome::Tested(1),
         },
         Err(error) => Outcome::Unknown(format!("There is no thread to run the loop on: {error}.")),

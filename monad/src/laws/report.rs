@@ -1,10 +1,13 @@
 //! What a check of some laws found.
 
-use std::fmt;
+use std::iter::successors;
+use std::{fmt, ptr};
 
 use super::check::Law;
 
 /// The outcome of each law that was checked. It prints as a line for each, with the details of failures.
+///
+/// Failures that seem to have one cause print as the most basic of them, and the names of the rest.
 #[derive(Clone, Debug)]
 #[must_use = "a report says nothing until it is printed or asserted"]
 pub struct Report {
@@ -82,11 +85,21 @@ pub struct Counterexample {
     pub inputs: Vec<(String, String)>,
     /// What went wrong.
     pub fault: Fault,
+    /// How the names begin of the laws that this one is built on, the most basic first.
+    premises: Vec<&'static str>,
 }
 
 /// The case with these `inputs`, which fails with `fault`.
 pub fn counterexample(inputs: Vec<(String, String)>, fault: Fault) -> Counterexample {
-    Counterexample { inputs, fault }
+    Counterexample { inputs, fault, premises: Vec::new() }
+}
+
+/// `outcome`, of a law that is built on those whose names begin with `premises`, the most basic first.
+pub fn resting_on(outcome: Outcome, premises: Vec<&'static str>) -> Outcome {
+    match outcome {
+        Outcome::Failed(found) => Outcome::Failed(Counterexample { premises, ..found }),
+        other => other,
+    }
 }
 
 /// How a law fails.
@@ -154,6 +167,59 @@ impl Report {
     }
 }
 
+impl Finding {
+    fn counterexample(&self) -> Option<&Counterexample> {
+        if let Outcome::Failed(found) = &self.outcome { Some(found).filter(|_| !self.question) } else { None }
+    }
+
+    /// Where it panicked, or with what message if the place is not known.
+    fn panic(&self) -> Option<&str> {
+        let Fault::Panic(message) = &self.counterexample()?.fault else { return None };
+        message.rsplit(" (at ").next()
+    }
+}
+
+impl Report {
+    /// The most basic failure that `finding` is built on, or the most basic that panicked where it did.
+    fn cause<'a>(&'a self, finding: &'a Finding) -> &'a Finding {
+        let Some(found) = finding.counterexample() else { return finding };
+        // A panic and a difference, or panics in two places, are different faults.
+        let alike = |other: &&Finding| other.counterexample().is_some() && other.panic() == finding.panic();
+        let failed = self.findings.iter().filter(alike);
+        if finding.panic().is_some() {
+            let depth = |other: &&Finding| other.counterexample().map(|found| found.premises.len());
+            return failed.min_by_key(depth).unwrap_or(finding);
+        }
+        let premise = |start: &&str| failed.clone().find(|other| other.name.starts_with(start));
+        found.premises.iter().find_map(premise).unwrap_or(finding)
+    }
+
+    /// The failure under which `finding` is printed. That is itself, unless its causes lead to one that has none.
+    fn leader<'a>(&'a self, finding: &'a Finding) -> &'a Finding {
+        let mut causes = successors(Some(finding), |last| Some(self.cause(last))).take(self.findings.len());
+        causes.find(|cause| ptr::eq(self.cause(cause), *cause)).unwrap_or(finding)
+    }
+
+    /// Writes `finding` with the names of the failures that it leads, or nothing if another leads it.
+    fn write_with_followers(&self, f: &mut fmt::Formatter<'_>, finding: &Finding) -> fmt::Result {
+        if !ptr::eq(self.leader(finding), finding) {
+            return Ok(());
+        }
+        write!(f, "{finding}")?;
+        let follows = |other: &&Finding| !ptr::eq(*other, finding) && ptr::eq(self.leader(other), finding);
+        let names: Vec<&str> = self.findings.iter().filter(follows).map(|other| &*other.name).collect();
+        if !names.is_empty() {
+            let how = match finding.panic() {
+                Some(_) => "with a panic in the same place",
+                None => "on the same structure, perhaps for the same reason",
+            };
+            let lines: Vec<String> = names.chunks(4).map(|line| line.join(", ")).collect();
+            field(f, "also:  ", &format!("{} more failed {how}:\n{}", names.len(), lines.join(",\n")))?;
+        }
+        writeln!(f)
+    }
+}
+
 /// `label`, and then `text` with its later lines under its first.
 fn field(f: &mut fmt::Formatter<'_>, label: &str, text: &str) -> fmt::Result {
     write!(f, "\n  {label}{}", text.replace('\n', &format!("\n  {}", " ".repeat(label.chars().count()))))
@@ -170,7 +236,7 @@ impl fmt::Display for Finding {
             Outcome::Declined(reason) => write!(f, ", {reason}"),
             Outcome::Default => f.write_str(", not overridden"),
             Outcome::Unknown(reason) => field(f, "", reason),
-            Outcome::Failed(Counterexample { inputs, fault }) => {
+            Outcome::Failed(Counterexample { inputs, fault, .. }) => {
                 field(f, "law:   ", &self.statement)?;
                 for (position, (name, value)) in inputs.iter().enumerate() {
                     field(f, &format!("{:7}{name} = ", if position == 0 { "with:" } else { "" }), value)?;
@@ -202,7 +268,7 @@ impl fmt::Display for Report {
                 {
                     writeln!(f, "{name} and {} more: declined, {reason}", others.len())?;
                 }
-                _ => run.iter().try_for_each(|finding| writeln!(f, "{finding}"))?,
+                _ => run.iter().try_for_each(|finding| self.write_with_followers(f, finding))?,
             }
         }
         let count = |word: &str| self.findings.iter().filter(|finding| finding.word() == word).count();

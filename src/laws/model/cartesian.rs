@@ -34,6 +34,9 @@ pub(super) fn laws<M: Compare>() -> Vec<Statement<M>> {
 
 /// The numbers of factors and summands that are tried. The last is the one that is shown.
 pub(super) const ARITIES: [usize; 4] = [0, 1, 3, 2];
+/// How the positions among them are written, and the morphisms at those positions.
+pub(super) const INDICES: [&str; 3] = ["₁", "₂", "₃"];
+pub(super) const NAMES: [&str; 3] = ["f", "g", "h"];
 
 fn beta<M: Compare>(i @ Instance { c, x, y, z, w, .. }: &Instance<'_, M>) -> Diagrams<M> {
     let (factors, all) =
@@ -41,6 +44,9 @@ fn beta<M: Compare>(i @ Instance { c, x, y, z, w, .. }: &Instance<'_, M>) -> Dia
     let projection = |n: usize, index: usize| {
         let left = [c.projection(&factors[..n], index), c.tuple(x, all[..n].to_vec())];
         diagram(&[("x", x)], &factors[index], left, [all[index].clone()])
+            .at("arity", n)
+            .at("left side", format!("π{} ∘ ⟨{}⟩", INDICES[index], NAMES[..n].join(", ")))
+            .at("right side", NAMES[index])
     };
     Some(ARITIES.into_iter().flat_map(|n| (0..n).map(move |index| projection(n, index))).collect())
 }
@@ -49,10 +55,12 @@ fn eta<M: Compare>(i @ Instance { c, x, y, z, w, .. }: &Instance<'_, M>) -> Diag
     let factors = [y.clone(), z.clone(), w.clone()];
     let expansion = |n: usize| {
         let product = &c.product(&factors[..n]);
-        let f = i.any("f", x, product)?;
+        let (own, f) = (i.variables(), i.any("f", x, product)?);
+        let written: Vec<String> = INDICES[..n].iter().map(|index| format!("π{index} ∘ f")).collect();
         let components =
             (0..n).map(|index| c.compose(c.projection(&factors[..n], index), f.clone())).collect();
-        Some(diagram(&[("x", x)], product, [c.tuple(x, components)], [f]))
+        let diagram = diagram(&[("x", x)], product, [c.tuple(x, components)], [f]).owning(own..own + 1);
+        Some(diagram.at("arity", n).at("left side", format!("⟨{}⟩", written.join(", "))))
     };
     ARITIES.into_iter().map(expansion).collect()
 }

@@ -1,6 +1,6 @@
 //! The laws of Kleisli exponentials and of distributive Kleisli coproducts.
 
-use super::cartesian::ARITIES;
+use super::cartesian::{ARITIES, INDICES, NAMES};
 use super::{Diagrams, Instance, Statement, diagram, equation, law};
 use crate::compare::Compare;
 
@@ -40,6 +40,9 @@ fn coproduct_beta<M: Compare>(i @ Instance { c, s, x, y, z, w, .. }: &Instance<'
             i.id_times(x, &summands[index], c.injection(&summands[..n], index)),
         ];
         diagram(&[("x", x), ("y", &summands[index])], tw, left, [arms[index].clone()])
+            .at("arity", n)
+            .at("left side", format!("[{}] ∘ (id × ι{})", NAMES[..n].join(", "), INDICES[index]))
+            .at("right side", NAMES[index])
     };
     Some(ARITIES.into_iter().flat_map(|n| (0..n).map(move |index| injection(n, index))).collect())
 }
@@ -48,16 +51,14 @@ fn coproduct_eta<M: Compare>(i @ Instance { c, s, x, y, z, w, .. }: &Instance<'_
     let (summands, tw) = ([y.clone(), z.clone(), y.clone()], &i.t(w));
     let expansion = |n: usize| {
         let sum = &c.coproduct(&summands[..n]);
-        let f = i.any("f", &c.pair(x, sum), tw)?;
+        let (own, f) = (i.variables(), i.any("f", &c.pair(x, sum), tw)?);
+        let written: Vec<String> = INDICES[..n].iter().map(|index| format!("f ∘ (id × ι{index})")).collect();
         let arm = |index: usize| {
             c.compose(f.clone(), i.id_times(x, &summands[index], c.injection(&summands[..n], index)))
         };
-        Some(diagram(
-            &[("x", x), ("v", sum)],
-            tw,
-            [c.case(s, x, &summands[..n], w, (0..n).map(arm).collect())],
-            [f],
-        ))
+        let left = [c.case(s, x, &summands[..n], w, (0..n).map(arm).collect())];
+        let diagram = diagram(&[("x", x), ("v", sum)], tw, left, [f]).owning(own..own + 1);
+        Some(diagram.at("arity", n).at("left side", format!("[{}]", written.join(", "))))
     };
     ARITIES.into_iter().map(expansion).collect()
 }

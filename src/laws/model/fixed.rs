@@ -87,9 +87,7 @@ fn at<M: Compare>(model: &M, law: &Statement<M>, types: &Types, budget: &Budget)
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
-    let mut inputs = vec![("objects".to_owned(), types.objects.each_ref().map(Type::to_string).join(", "))];
-    inputs.extend(types.shown(law.signatures));
-    inputs.extend(instance.iter().flat_map(Instance::shown));
+    let mut inputs = super::outline::inputs(law, types, instance.as_ref());
     inputs.extend(input.is_described().then(|| ("input".to_owned(), input.to_string())));
     Survey::Failed(effcat_monad::internal::counterexample(inputs, fault))
 }
@@ -97,7 +95,8 @@ fn at<M: Compare>(model: &M, law: &Statement<M>, types: &Types, budget: &Budget)
 /// The weakest comparison of the law's diagrams. `input` is left as the choices of the last one compared.
 fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, input: &mut Choices) -> Option<Comparison> {
     let mut weakest = Comparison::Proved;
-    for diagram in (law.diagrams)(i)? {
+    for (position, diagram) in (law.diagrams)(i)?.into_iter().enumerate() {
+        i.diagram.set(Some(position));
         *input = Choices::new(0, 1);
         match diagram.compare(i.c, law.relation, input)? {
             different @ Comparison::Different(..) => return Some(different),

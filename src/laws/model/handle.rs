@@ -56,7 +56,7 @@ pub(super) fn operation<M: Compare>(i @ Instance { c, s, outer, x, .. }: &Instan
             steps.into_iter().fold(i.times_id(a, resume, c.operation(s, position)), |f, g| c.compose(g, f));
         let clause = i.times_id(h, call, c.projection(&c.clause_objects(s, outer, x), position));
         let sides = ([handle.clone(), i.id_times(h, call, perform)], [c.evaluation(outer, call, x), clause]);
-        diagram(&[("h", h), ("(x, k)", call)], k, sides.0, sides.1)
+        diagram(&[("h", h), ("(x, k)", call)], k, sides.0, sides.1).at("op", op.name())
     });
     Some(diagrams.collect())
 }

@@ -1,6 +1,6 @@
 //! The objects, signatures and morphisms at which a law is tried.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::theory::{TestHandler, respecting_handlers};
 use crate::calculus::{Operation, Signature, Theory, Type};
@@ -117,9 +117,20 @@ pub(super) struct Instance<'a, M: Compare> {
     pub w: M::Object,
     pub s: Signature<M::Object>,
     pub outer: Signature<M::Object>,
-    choices: Choices,
-    /// The variables that were given a value so far.
-    variables: RefCell<Vec<(String, Choices)>>,
+    pub choices: Choices,
+    pub given: RefCell<Vec<Given<M>>>,
+    /// The position of the diagram that is being compared, once there is one.
+    pub diagram: Cell<Option<usize>>,
+    /// Whether only the objects of its diagrams will be looked at.
+    pub outlining: bool,
+}
+
+/// A variable of a law, and the value that it was given.
+pub(super) struct Given<M: Compare> {
+    pub name: String,
+    /// Its domain and its codomain, if it is a morphism.
+    pub objects: Option<[M::Object; 2]>,
+    pub value: Choices,
 }
 
 impl<'a, M: Compare> Instance<'a, M> {
@@ -136,36 +147,41 @@ impl<'a, M: Compare> Instance<'a, M> {
             s: s?,
             outer: outer?,
             choices: choices.clone(),
-            variables: RefCell::default(),
+            given: RefCell::default(),
+            diagram: Cell::new(None),
+            outlining: false,
         })
     }
 
     /// A value for the law's variable `name : X → Y`.
     pub fn any(&self, name: &str, x: &M::Object, y: &M::Object) -> Option<M::Morphism> {
-        self.c.arbitrary(name, [x, y], &self.variable(name))
+        let choices = self.variable(name, Some([x.clone(), y.clone()]));
+        if self.outlining { Some(self.c.identity(x)) } else { self.c.arbitrary(name, [x, y], &choices) }
+    }
+
+    /// A morphism that is at least `f` and at least `g`.
+    pub fn above(&self, objects: [&M::Object; 2], f: &M::Morphism, g: &M::Morphism) -> Option<M::Morphism> {
+        if self.outlining { Some(f.clone()) } else { self.c.upper_bound(objects, f, g) }
     }
 
     /// One of `options`, of which there are some, for the law's variable `name`.
     pub fn pick<T>(&self, name: &str, mut options: Vec<T>, show: fn(&T) -> String) -> T {
-        let choices = self.variable(name);
+        let choices = self.variable(name, None);
         let chosen = options.swap_remove(choices.below(options.len()));
         let text = show(&chosen);
         choices.describe(move || text.clone());
         chosen
     }
 
-    fn variable(&self, name: &str) -> Choices {
-        let choices = self.choices.child(self.variables.borrow().len() as u64);
-        self.variables.borrow_mut().push((name.to_owned(), choices.clone()));
+    fn variable(&self, name: &str, objects: Option<[M::Object; 2]>) -> Choices {
+        let choices = self.choices.child(self.variables() as u64);
+        self.given.borrow_mut().push(Given { name: name.to_owned(), objects, value: choices.clone() });
         choices
     }
 
-    /// The name and value of each variable that mattered.
-    pub fn shown(&self) -> Vec<(String, String)> {
-        let variables = self.variables.borrow();
-        let described = variables.iter().filter(|(name, value)| name != "u" && value.is_described());
-        let shown = described.map(|(name, value)| (name.clone(), value.to_string()));
-        shown.filter(|(_, value)| value != crate::observe::NEVER_CALLED).collect()
+    /// The number of variables that were given a value so far.
+    pub fn variables(&self) -> usize {
+        self.given.borrow().len()
     }
 
     /// `T_S X`

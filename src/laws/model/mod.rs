@@ -6,19 +6,24 @@ mod fixed;
 mod handle;
 mod instance;
 mod monad;
+mod monotone;
 mod order;
+mod outline;
+mod premises;
 mod primitives;
 mod provided;
 mod runner;
 mod soundness;
 mod theory;
 
+use std::ops::Range;
+
 use super::{Check, Outcome};
 use crate::calculus::Theory;
 use crate::category::{Model, Unsupported};
 use crate::compare::{Choices, Compare};
 use effcat_monad::internal::catch;
-use effcat_monad::internal::{Law, short_name, unless_default};
+use effcat_monad::internal::{Law, resting_on, short_name, unless_default};
 use instance::{Instance, Types};
 use order::Relation;
 
@@ -46,7 +51,9 @@ pub fn model<M: Compare>(model: &M) -> Check<'_> {
     let standard = theory::standard()
         .into_iter()
         .flat_map(|theory| theory::laws(&theory, &format!("{}-", theory.name().to_lowercase())));
-    check(model, statements().into_iter().chain(standard).chain(primitives::laws()), Outcome::Declined)
+    let monotone = if model.is_ordered() { monotone::laws() } else { Vec::new() };
+    let all = statements().into_iter().chain(standard).chain(primitives::laws()).chain(monotone);
+    check(model, all, Outcome::Declined)
 }
 
 /// The laws that make `model` a model of `theory`: its operations satisfy the `axioms`, the two
@@ -73,7 +80,9 @@ fn check<M: Compare>(
             } else if ordered && statement.direction.is_none() {
                 return Outcome::Declined("the model is ordered, and the law has no direction".to_owned());
             }
-            unless_default::<M>(statement.provided, || runner::run(model, &statement, seed, cases))
+            let outcome =
+                unless_default::<M>(statement.provided, || runner::run(model, &statement, seed, cases));
+            resting_on(outcome, premises::of(&statement.name))
         });
         law.noted(note)
     };
@@ -102,12 +111,33 @@ pub struct Diagram<M: Model> {
     pub codomain: M::Object,
     /// The left side and the right side, each from its first morphism to its last.
     pub paths: [Vec<M::Morphism>; 2],
+    /// What tells it from the law's other diagrams, such as its arity: each a name and a value.
+    labels: Vec<(String, String)>,
+    /// The positions of the variables that were made for it alone.
+    own: Range<usize>,
+}
+
+impl<M: Model> Diagram<M> {
+    fn new(domain: Vec<(String, M::Object)>, codomain: M::Object, paths: [Vec<M::Morphism>; 2]) -> Self {
+        Self { domain, codomain, paths, labels: Vec::new(), own: 0..0 }
+    }
+
+    fn at(mut self, name: &str, value: impl ToString) -> Self {
+        self.labels.push((name.to_owned(), value.to_string()));
+        self
+    }
+
+    fn owning(self, own: Range<usize>) -> Self {
+        Self { own, ..self }
+    }
 }
 
 /// A law: its name, its equation, and its diagrams in an instance. They are `None` if the model had no
 /// morphism to offer for a variable.
 struct Statement<M: Compare> {
     name: String,
+    /// Its name, without that of its theory.
+    stem: String,
     text: String,
     /// What it asks of its sides, and what it would ask in an ordered model.
     relation: Relation,
@@ -142,6 +172,7 @@ fn law<M: Compare>(
 ) -> Statement<M> {
     Statement {
         name: name.to_owned(),
+        stem: name.to_owned(),
         text: text.to_owned(),
         relation: Relation::Equal,
         direction: order::direction(name),
@@ -161,11 +192,11 @@ fn diagram<M: Model, const L: usize, const R: usize>(
     left: [M::Morphism; L],
     right: [M::Morphism; R],
 ) -> Diagram<M> {
-    Diagram {
-        domain: domain.iter().map(|(name, factor)| ((*name).to_owned(), (*factor).clone())).collect(),
-        codomain: codomain.clone(),
-        paths: [left.into_iter().rev().collect(), right.into_iter().rev().collect()],
-    }
+    Diagram::new(
+        domain.iter().map(|(name, factor)| ((*name).to_owned(), (*factor).clone())).collect(),
+        codomain.clone(),
+        [left.into_iter().rev().collect(), right.into_iter().rev().collect()],
+    )
 }
 
 /// The same, for a law with one diagram.

@@ -29,6 +29,7 @@ pub(super) fn direction(name: &str) -> Option<Relation> {
         "axioms" => Relation::Equal,
         _ => match name.split_once('-')?.0 {
             "handle" | "sound" | "primitive" => Relation::AtLeast,
+            "monotone" => Relation::AtMost,
             "category" | "provided" => Relation::Equal,
             _ => return None,
         },

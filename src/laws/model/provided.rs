@@ -124,6 +124,7 @@ fn variable<M: Compare>(Instance { c, x, y, z, w, .. }: &Instance<'_, M>) -> Dia
             [c.variable(innermost, later)],
             [Plain(*c).variable(innermost, later)],
         )
+        .at("later variables", later.len())
     };
     Some((0..3).rev().map(lookup).collect())
 }

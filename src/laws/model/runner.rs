@@ -3,13 +3,14 @@
 use super::fixed::{Survey, scope, survey};
 use super::instance::{Instance, Types};
 use super::order::Relation;
+use super::outline::inputs;
 use super::{Diagram, Statement};
 use crate::budget::Budget;
 use crate::calculus::Type;
 use crate::compare::{Choices, Compare, Comparison};
 use crate::denote_type;
 use crate::laws::{Counterexample, Fault, Outcome};
-use effcat_monad::internal::catch;
+use effcat_monad::internal::{catch, counterexample};
 
 /// The steps for one case.
 const STEPS: u64 = 200_000;
@@ -114,15 +115,15 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
-    let mut inputs = types.shown(law.signatures);
-    inputs.extend(instance.iter().flat_map(Instance::shown));
-    Trial::Failed(effcat_monad::internal::counterexample(inputs, fault))
+    Trial::Failed(counterexample(inputs(law, &types, instance.as_ref()), fault))
 }
 
 /// Compares the sides of one of the law's diagrams, at one element of its domain if there is one.
 fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, case: &Choices) -> Option<Comparison> {
     let diagrams = (law.diagrams)(i)?;
-    let diagram = diagrams.get(case.child(DIAGRAM).below(diagrams.len()))?;
+    let position = case.child(DIAGRAM).below(diagrams.len());
+    i.diagram.set(Some(position));
+    let diagram = diagrams.get(position)?;
     let (one, choices) = (&i.c.terminal(), &case.child(COMPARISON));
     let elements = diagram.domain.iter().map(|(name, factor)| i.any(name, one, factor));
     let Some(elements) = elements.collect::<Option<Vec<_>>>() else {

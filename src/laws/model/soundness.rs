@@ -83,7 +83,7 @@ fn sound<M: Compare>(
         };
         let domain =
             [Some(("u".to_owned(), c.terminal()))].into_iter().chain(factors).collect::<Option<_>>()?;
-        Some(Diagram { domain, codomain, paths: [path(left)?, path(right)?] })
+        Some(Diagram::new(domain, codomain, [path(left)?, path(right)?]))
     };
     equations.into_iter().map(diagram).collect()
 }

@@ -2,9 +2,12 @@
 
 use super::instance::Instance;
 use super::{Diagram, Diagrams, Statement, diagram, handle, law};
-use crate::calculus::{Checked, Clause, Computation, Handler, Signature, Theory, Type, Value, Variable};
+use crate::calculus::{
+    Axiom, Checked, Clause, Computation, Handler, Signature, Theory, Type, Value, Variable,
+};
 use crate::compare::Compare;
 use crate::equality::Prover;
+use crate::laws::wording::Wording;
 use crate::theories::{in_algebra, in_monad, monoid, operations_as_handler, reader, semilattice, state};
 use crate::{denote, denote_type};
 
@@ -38,12 +41,13 @@ pub(super) fn laws<M: Compare>(theory: &Theory, prefix: &str) -> Vec<Statement<M
     ]
 }
 
-fn sides<'a, M: Compare>(i: &'a Instance<'_, M>) -> impl Iterator<Item = [&'a Checked<Computation>; 2]> {
-    i.types.signatures[0]
-        .theories()
-        .iter()
-        .flat_map(Theory::axioms)
-        .map(|axiom| [axiom.left(), axiom.right()])
+fn all_axioms<'a, M: Compare>(i: &'a Instance<'_, M>) -> impl Iterator<Item = &'a Axiom> {
+    i.types.signatures[0].theories().iter().flat_map(Theory::axioms)
+}
+
+/// The axiom's name, and then the axiom.
+fn stated(axiom: &Axiom) -> String {
+    format!("{}: {}", axiom.name(), Wording::literal(axiom).statement())
 }
 
 /// `1`, and then the object of each variable.
@@ -53,21 +57,20 @@ fn context<M: Compare>(c: &M, variables: &[Variable]) -> Option<Vec<(String, M::
 }
 
 fn axioms<M: Compare>(i @ Instance { c, types, .. }: &Instance<'_, M>) -> Diagrams<M> {
-    let satisfied = |sides: [&Checked<Computation>; 2]| {
+    let satisfied = |axiom: &Axiom| {
+        let sides = [axiom.left(), axiom.right()];
         let [left, right] = sides.map(|side| in_monad(*c, side, &types.signatures[0]).ok());
         let codomain = i.t(&denote_type(*c, sides[0].term().ty()).ok()?);
-        Some(Diagram {
-            domain: context(*c, sides[0].context())?,
-            codomain,
-            paths: [vec![left?], vec![right?]],
-        })
+        let diagram = Diagram::new(context(*c, sides[0].context())?, codomain, [vec![left?], vec![right?]]);
+        Some(diagram.at("axiom", stated(axiom)))
     };
-    sides(i).map(satisfied).collect()
+    all_axioms(i).map(satisfied).collect()
 }
 
 /// The paper's lemma that relates the two interpretations of a theory's terms.
 fn interpretations<M: Compare>(i @ Instance { c, s, x, types, .. }: &Instance<'_, M>) -> Diagrams<M> {
-    let lemma = |side: &Checked<Computation>| {
+    let lemma = |(axiom, side): (&Axiom, &Checked<Computation>)| {
+        let label = Wording::literal(axiom).side(side);
         let side = &side.term().check(side.context(), &types.signatures[0]).ok()?;
         let (one, a) = (&c.terminal(), &denote_type(*c, side.term().ty()).ok()?);
         let delta = &context(*c, side.context())?
@@ -84,9 +87,13 @@ fn interpretations<M: Compare>(i @ Instance { c, s, x, types, .. }: &Instance<'_
             steps.into_iter().fold(c.second(one, arguments), |f, g| c.compose(g, f)),
         );
         let left = [in_algebra(*c, side, s, x).ok()?, operations_as_handler(*c, s, x)];
-        Some(diagram(&[("u", one)], &c.exponential(s, arguments, x), left, [right]))
+        Some(
+            diagram(&[("u", one)], &c.exponential(s, arguments, x), left, [right])
+                .at("axiom", axiom.name())
+                .at("M", label),
+        )
     };
-    sides(i).flatten().map(lemma).collect()
+    all_axioms(i).flat_map(|axiom| [(axiom, axiom.left()), (axiom, axiom.right())]).map(lemma).collect()
 }
 
 /// The diagrams of a handle law, each after a handler that is proved to respect the axioms.
@@ -99,11 +106,12 @@ fn respecting<M: Compare>(
         let handler = handler(&types.signatures, &types.objects[0], *which);
         let (h, domain) = (denote(*c, &handler).ok()?, context(*c, handler.context())?);
         let gamma = domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| c.pair(&x, &y))?;
-        for Diagram { domain: old, codomain, paths } in law(i)? {
+        for Diagram { domain: old, codomain, paths, labels, .. } in law(i)? {
             let rest = old.last()?.clone();
             let choose = i.times_id(&gamma, &rest.1, h.clone());
             let paths = paths.map(|path| [vec![choose.clone()], path].concat());
-            all.push(Diagram { domain: [&domain[..], &[rest]].concat(), codomain, paths });
+            let diagram = Diagram::new([&domain[..], &[rest]].concat(), codomain, paths);
+            all.push(Diagram { labels, ..diagram }.at("h", &handler));
         }
     }
     Some(all)

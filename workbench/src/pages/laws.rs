@@ -1,5 +1,7 @@
 //! The page of `effcat laws`: each law as a commutative diagram, with its results.
 
+use std::collections::HashSet;
+
 use effcat::category::Cartesian;
 use effcat::laws::{Diagram, Finding, Outcome, Report, diagrams};
 use effcat_models::Combinators;
@@ -11,7 +13,7 @@ use super::document::{Badge, Block, Page, section, text};
 use super::math::{Math, Names, Token};
 
 /// Each heading, the beginnings of its laws' names, and what they are about.
-const GROUPS: [(&str, &[&str], &str); 8] = [
+const GROUPS: [(&str, &[&str], &str); 9] = [
     (
         "The handle laws",
         &["handle-", "algebra-"],
@@ -39,6 +41,7 @@ const GROUPS: [(&str, &[&str], &str); 8] = [
         &["fixed-", "primitive-"],
         "A model may decline these. If it has them, they compute as the calculus does.",
     ),
+    ("Order", &["monotone-"], "In a model with an order, an inequation holds in any context."),
     (
         "Effect theories",
         &[""],
@@ -50,10 +53,12 @@ pub fn laws(results: &[(&str, Report)]) -> Page {
     let diagrams = diagrams(&Combinators).expect("formal expressions decline nothing");
     let mut sections: Vec<_> =
         GROUPS.iter().map(|(heading, _, about)| section(*heading, [text(*about)])).collect();
-    for (position, Finding { name, statement, .. }) in
-        results.iter().take(1).flat_map(|(_, report)| report.findings()).enumerate()
-    {
-        let outcomes = results.iter().map(|(model, report)| (model, &report.findings()[position]));
+    let all =
+        results.iter().flat_map(|(model, report)| report.findings().iter().map(move |found| (model, found)));
+    // An ordered model has more laws than the others.
+    let mut seen = HashSet::new();
+    for (_, Finding { name, statement, .. }) in all.clone().filter(|(_, found)| seen.insert(&found.name)) {
+        let outcomes = all.clone().filter(|(_, found)| found.name == *name);
         let badges = outcomes.clone().map(|(model, finding)| badge(model, &finding.outcome)).collect();
         let square = diagrams
             .iter()

@@ -33,7 +33,7 @@ impl Variables {
     pub(super) fn counterexample(&self, fault: Fault) -> Counterexample {
         let inputs =
             self.drawn.borrow().iter().map(|(name, value)| ((*name).to_owned(), show(value))).collect();
-        Counterexample { inputs, fault }
+        crate::laws::report::counterexample(inputs, fault)
     }
 }
 
