@@ -264,8 +264,13 @@ impl Compare for Bounds {
             return Some(map(|_| Known::Any));
         };
         let f = effcat::denote(&Self::Sound, &term).ok()?;
-        choices.describe(move || term.to_string());
-        Some(map(move |x| f(tuple([Known::Any, x])).outcome().1))
+        // Small terms perform little, so the functions in an element may be made to cost more.
+        let extra = if *x == Type::unit() { choices.child(3).below(3) as u64 } else { 0 };
+        choices.describe(move || match extra {
+            0 => term.to_string(),
+            _ => format!("{term}, with {extra} more operations in each call"),
+        });
+        Some(map(move |x| dearer(f(tuple([Known::Any, x])).outcome().1, extra)))
     }
 
     fn compare(&self, objects: [&Type; 2], f: &Map, g: &Map, choices: &Choices) -> Comparison {
@@ -290,6 +295,17 @@ impl Compare for Bounds {
     fn upper_bound(&self, _: [&Type; 2], f: &Map, g: &Map) -> Option<Map> {
         let (f, g) = (f.clone(), g.clone());
         Some(map(move |x| f(x.clone()).join(g(x))))
+    }
+}
+
+fn dearer(x: Known, extra: u64) -> Known {
+    match x {
+        Known::Tuple(items) => tuple(items.iter().map(|item| dearer(item.clone(), extra))),
+        Known::Function(f) if extra > 0 => Known::Function(map(move |y| {
+            let (bound, result) = f(y).outcome();
+            Known::AtMost(bound.saturating_add(extra), Rc::new(dearer(result, extra)))
+        })),
+        other => other,
     }
 }
 

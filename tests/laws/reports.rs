@@ -24,11 +24,7 @@ coproduct-beta: failed
   with:  arity = 3
          left side = [f, g, h] ∘ (id × ι₁)
          right side = f
-         types = f : X × Y → T_S W
-                 h : X × Y → T_S W
-                 x : X
-                 y : Y
-                 result : T_S W
+         types = f : X × Y → T_S W, h : X × Y → T_S W, x : X, y : Y, result : T_S W
          X = int
          Y = int
          W = int
@@ -104,7 +100,7 @@ fn an_axiom_can_be_parsed_or_built() -> Result<(), Box<dyn std::error::Error>> {
 
     let program = effcat::surface::parse(
         "effect Log { log : int -> unit }
-         theory Quiet for Log { axiom again(n : int) : unit = log(n); log(n) ~ log(n) }",
+         theory Quiet on Log { axiom again(n : int) : unit = log(n); log(n) ~ log(n) }",
     )?;
     let Some(ItemKind::Theory(parsed)) = program.get("Quiet").map(|item| item.kind()) else {
         return Err("there is no such theory".into());
