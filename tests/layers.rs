@@ -4,15 +4,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The crates, from the bottom up, each with its folder.
-const CRATES: [(&str, &str); 4] =
-    [("effcat", "."), ("effcat-models", "models"), ("effcat-workbench", "workbench"), ("effcat-cli", "cli")];
+const CRATES: [(&str, &str); 5] = [
+    ("effcat-monad", "monad"),
+    ("effcat", "."),
+    ("effcat-models", "models"),
+    ("effcat-workbench", "workbench"),
+    ("effcat-cli", "cli"),
+];
 
 /// The modules of a folder, from the bottom up. Those in one layer do not use each other.
 const LAYERS: &[(&str, &[&str])] = &[
     (
         "src",
         &[
-            "budget defaults splitmix",
+            "budget",
             "shared",
             "pair",
             "calculus monad",
@@ -153,7 +158,8 @@ fn each_crate_depends_only_on_those_below_it() {
         let manifest = fs::read_to_string(root().join(folder).join("Cargo.toml")).unwrap();
         let dependencies = manifest.split("\n[").find(|table| table.starts_with("dependencies]")).unwrap();
         for (above, _) in &CRATES[position + 1..] {
-            assert!(!dependencies.contains(above), "{name} depends on {above}");
+            let is_above = |line: &str| line.split([' ', '.']).next() == Some(above);
+            assert!(!dependencies.lines().any(is_above), "{name} depends on {above}");
         }
     }
 }

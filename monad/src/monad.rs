@@ -63,7 +63,7 @@ pub trait Monad: 'static {
 
     /// `T A × (A → B) → T B`. Applies `f` to what `m` returns.
     fn map<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> B + 'static) -> Self::Of<B> {
-        defaults::note::<Self>("map");
+        defaults::note_monad::<Self>("map");
         Self::bind(m, move |a| Self::pure(f(a)))
     }
 
@@ -73,13 +73,13 @@ pub trait Monad: 'static {
     /// one: the computation itself, or an [`Opaque`] around it. An override is generic in the holder, so
     /// the checker can call it for every monad, and does so with `Opaque`.
     fn join<A: Element>(mm: Self::Of<impl Holds<Self::Of<A>>>) -> Self::Of<A> {
-        defaults::note::<Self>("join");
+        defaults::note_monad::<Self>("join");
         Self::bind(mm, Holds::open)
     }
 
     /// `T A × T B → T (A × B)`. Runs `a`, then `b`, and pairs what they return.
     fn zip<A: Element, B: Element>(a: Self::Of<A>, b: Self::Of<B>) -> Self::Of<(A, B)> {
-        defaults::note::<Self>("zip");
+        defaults::note_monad::<Self>("zip");
         Self::bind(a, move |x: A| Self::bind(b.clone(), move |y| Self::pure((x.clone(), y))))
     }
 }

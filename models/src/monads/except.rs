@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use effcat::monad::{Arbitrary, Atom, Element, Monad, Sample};
+use effcat::monad::{Arbitrary, Atom, Element, Monad, MonadError, MonadLoop, Sample, Step};
 use either::Either::{self, Left, Right};
 
 /// `T A = E + A`: a computation may throw an `E`.
@@ -39,6 +39,34 @@ impl<E: Clone + 'static> Monad for Except<E> {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         m.right_and_then(f)
+    }
+}
+
+impl<E: Element + Arbitrary> MonadError for Except<E> {
+    type Error = E;
+
+    fn throw<A: Element>(error: E) -> Self::Of<A> {
+        Self::throw(error)
+    }
+
+    fn catch<A: Element>(m: Self::Of<A>, handler: impl Fn(E) -> Self::Of<A> + 'static) -> Self::Of<A> {
+        Self::catch(m, handler)
+    }
+}
+
+impl<E: Clone + 'static> MonadLoop for Except<E> {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let mut a = start;
+        loop {
+            match round(a) {
+                Right(Step::Again(next)) => a = next,
+                Right(Step::Done(b)) => return Right(b),
+                Left(error) => return Left(error),
+            }
+        }
     }
 }
 

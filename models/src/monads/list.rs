@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use effcat::monad::{Atom, Element, Holds, Monad, Sample};
+use effcat::monad::{Atom, Element, Holds, Monad, MonadLoop, MonadPlus, Sample, Step};
 
 /// `T A = A*`: a computation has a list of results, in order and with repeats.
 ///
@@ -44,6 +44,33 @@ impl Monad for List {
 
     fn join<A: Element>(mm: Vec<impl Holds<Vec<A>>>) -> Vec<A> {
         mm.into_iter().flat_map(Holds::open).collect()
+    }
+}
+
+impl MonadPlus for List {
+    fn zero<A: Element>() -> Self::Of<A> {
+        Vec::new()
+    }
+
+    fn or<A: Element>(mut m: Self::Of<A>, n: Self::Of<A>) -> Self::Of<A> {
+        m.extend(n);
+        m
+    }
+}
+
+impl MonadLoop for List {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let (mut pending, mut results) = (vec![Step::Again(start)], Vec::new());
+        while let Some(step) = pending.pop() {
+            match step {
+                Step::Again(a) => pending.extend(round(a).into_iter().rev()),
+                Step::Done(b) => results.push(b),
+            }
+        }
+        results
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use effcat::monad::{Atom, Element, Monad, Sample};
+use effcat::monad::{Atom, Element, Monad, MonadError, MonadLoop, MonadPlus, Sample, Step};
 
 /// `T A = 1 + A`: a computation may fail.
 ///
@@ -37,6 +37,43 @@ impl Monad for Maybe {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         m.and_then(f)
+    }
+}
+
+impl MonadPlus for Maybe {
+    fn zero<A: Element>() -> Self::Of<A> {
+        None
+    }
+
+    fn or<A: Element>(m: Self::Of<A>, n: Self::Of<A>) -> Self::Of<A> {
+        m.or(n)
+    }
+}
+
+impl MonadError for Maybe {
+    type Error = ();
+
+    fn throw<A: Element>((): ()) -> Self::Of<A> {
+        None
+    }
+
+    fn catch<A: Element>(m: Self::Of<A>, handler: impl Fn(()) -> Self::Of<A> + 'static) -> Self::Of<A> {
+        m.or_else(|| handler(()))
+    }
+}
+
+impl MonadLoop for Maybe {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let mut a = start;
+        loop {
+            match round(a)? {
+                Step::Again(next) => a = next,
+                Step::Done(b) => return Some(b),
+            }
+        }
     }
 }
 

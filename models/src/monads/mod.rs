@@ -13,6 +13,9 @@
 //! | [`Cont<R>`] | `(A → R) → R` | `call_cc`, `abort`, `run` |
 //! | [`Weighted<W>`] | `BTreeMap<A, W>` | `choose`, `score` |
 //! | [`Probability`] | `BTreeMap<A, BigRational>` | `uniform`, `bernoulli` |
+//!
+//! Each has the traits for its operations, such as [`MonadPlus`](effcat::monad::MonadPlus), and all but `Cont` have
+//! [`MonadLoop`](effcat::monad::MonadLoop).
 
 mod cont;
 mod except;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use effcat::monad::{Atom, Element, Monad, Sample};
+use effcat::monad::{Atom, Element, Monad, MonadLoop, MonadPlus, Sample, Step};
 
 /// The finite powerset: a computation has a set of results.
 ///
@@ -37,6 +37,33 @@ impl Monad for Powerset {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         m.into_iter().flat_map(f).collect()
+    }
+}
+
+impl MonadPlus for Powerset {
+    fn zero<A: Element>() -> Self::Of<A> {
+        BTreeSet::new()
+    }
+
+    fn or<A: Element>(mut m: Self::Of<A>, n: Self::Of<A>) -> Self::Of<A> {
+        m.extend(n);
+        m
+    }
+}
+
+impl MonadLoop for Powerset {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let (mut pending, mut results) = (BTreeSet::from([Step::Again(start)]), BTreeSet::new());
+        while let Some(step) = pending.pop_first() {
+            match step {
+                Step::Again(a) => pending.extend(round(a)),
+                Step::Done(b) => results.extend([b]),
+            }
+        }
+        results
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
-use effcat::monad::{Atom, Element, Monad, Sample};
+use effcat::monad::{Atom, Element, Monad, MonadLoop, Sample, Step};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
@@ -50,6 +50,15 @@ impl Monad for Probability {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         Weighted::bind(m, f)
+    }
+}
+
+impl MonadLoop for Probability {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        Weighted::tail_rec(start, round)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use effcat::monad::{Arbitrary, Atom, Element, Fun, Monad, Sample};
+use effcat::monad::{Arbitrary, Atom, Element, Fun, Monad, MonadLoop, MonadReader, Sample, Step};
 
 /// `T A = R → A`: a computation reads an environment.
 ///
@@ -41,6 +41,35 @@ impl<R: Element> Monad for Reader<R> {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         Rc::new(move |r| f(m(r.clone()))(r))
+    }
+}
+
+impl<R: Element + Arbitrary> MonadReader for Reader<R> {
+    type Environment = R;
+
+    fn ask() -> Self::Of<R> {
+        Self::ask()
+    }
+
+    fn local<A: Element>(change: impl Fn(R) -> R + 'static, m: Self::Of<A>) -> Self::Of<A> {
+        Self::local(change, m)
+    }
+}
+
+impl<R: Element> MonadLoop for Reader<R> {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        Rc::new(move |r| {
+            let mut a = start.clone();
+            loop {
+                match round(a)(r.clone()) {
+                    Step::Again(next) => a = next,
+                    Step::Done(b) => return b,
+                }
+            }
+        })
     }
 }
 

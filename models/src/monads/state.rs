@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use effcat::monad::{Arbitrary, Atom, Element, Fun, Monad, Sample};
+use effcat::monad::{Arbitrary, Atom, Element, Fun, Monad, MonadLoop, MonadState, Sample, Step};
 
 /// `T A = S → A × S`: a computation reads and writes a state.
 ///
@@ -41,6 +41,35 @@ impl<S: Element> Monad for State<S> {
         Rc::new(move |s| {
             let (a, s) = m(s);
             f(a)(s)
+        })
+    }
+}
+
+impl<S: Element + Arbitrary> MonadState for State<S> {
+    type State = S;
+
+    fn get() -> Self::Of<S> {
+        Self::get()
+    }
+
+    fn put(s: S) -> Self::Of<()> {
+        Self::put(s)
+    }
+}
+
+impl<S: Element> MonadLoop for State<S> {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        Rc::new(move |mut s| {
+            let mut a = start.clone();
+            loop {
+                match round(a)(s) {
+                    (Step::Again(next), after) => (a, s) = (next, after),
+                    (Step::Done(b), after) => return (b, after),
+                }
+            }
         })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use effcat::monad::{Atom, Element, Monad, Sample};
+use effcat::monad::{Atom, Element, Monad, MonadLoop, MonadPlus, Sample, Step};
 use num_traits::{One, Zero};
 
 /// Weights with `+`, `*`, zero and one. Multiplication need not commute.
@@ -55,6 +55,38 @@ impl<W: Semiring> Monad for Weighted<W> {
 
     fn bind<A: Element, B: Element>(m: Self::Of<A>, f: impl Fn(A) -> Self::Of<B> + 'static) -> Self::Of<B> {
         Self::choose(m.into_iter().flat_map(|(a, v)| f(a).into_iter().map(move |(b, w)| (b, v.clone() * w))))
+    }
+}
+
+impl<W: Semiring> MonadPlus for Weighted<W> {
+    fn zero<A: Element>() -> Self::Of<A> {
+        BTreeMap::new()
+    }
+
+    fn or<A: Element>(m: Self::Of<A>, n: Self::Of<A>) -> Self::Of<A> {
+        Self::choose(m.into_iter().chain(n))
+    }
+}
+
+impl<W: Semiring> MonadLoop for Weighted<W> {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let (mut pending, mut results) = (Self::pure(start), Vec::new());
+        while !pending.is_empty() {
+            let mut next = Vec::new();
+            for (a, v) in pending {
+                for (step, w) in round(a) {
+                    match step {
+                        Step::Again(a) => next.push((a, v.clone() * w)),
+                        Step::Done(b) => results.push((b, v.clone() * w)),
+                    }
+                }
+            }
+            pending = Self::choose(next);
+        }
+        Self::choose(results)
     }
 }
 

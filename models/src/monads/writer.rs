@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use effcat::monad::{Arbitrary, Atom, Element, Monad, Sample};
+use effcat::monad::{Arbitrary, Atom, Element, Monad, MonadLoop, MonadWriter, Sample, Step};
 
 /// `T A = W* × A`: a computation writes a log of `W`s.
 ///
@@ -35,6 +35,39 @@ impl<W: Clone + 'static> Monad for Writer<W> {
         let (more, b) = f(a);
         log.extend(more);
         (log, b)
+    }
+}
+
+impl<W: Element + Arbitrary> MonadWriter for Writer<W> {
+    type Log = Vec<W>;
+
+    fn append(first: Vec<W>, second: Vec<W>) -> Vec<W> {
+        [first, second].concat()
+    }
+
+    fn tell(log: Vec<W>) -> Self::Of<()> {
+        (log, ())
+    }
+
+    fn listen<A: Element>((log, a): Self::Of<A>) -> Self::Of<(A, Vec<W>)> {
+        (log.clone(), (a, log))
+    }
+}
+
+impl<W: Clone + 'static> MonadLoop for Writer<W> {
+    fn tail_rec<A: Element, B: Element>(
+        start: A,
+        round: impl Fn(A) -> Self::Of<Step<A, B>> + 'static,
+    ) -> Self::Of<B> {
+        let (mut log, mut a) = (Vec::new(), start);
+        loop {
+            let (more, step) = round(a);
+            log.extend(more);
+            match step {
+                Step::Again(next) => a = next,
+                Step::Done(b) => return (log, b),
+            }
+        }
     }
 }
 

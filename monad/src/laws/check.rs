@@ -83,7 +83,8 @@ impl<'a> Check<'a> {
         Self { cases: Some(cases), ..self }
     }
 
-    /// Sets the largest size at which recipes and inputs are drawn, by default 24. Their lists are shorter than that.
+    /// Sets the largest size at which recipes and inputs are drawn, from 1 to 65,536 and by default 24. Their
+    /// lists are shorter than that.
     ///
     /// It has no effect on the laws of a model or of a theory.
     pub fn size(self, size: usize) -> Self {

@@ -1,5 +1,6 @@
 //! The laws of a monad at one type of payload.
 
+use std::cell::Cell;
 use std::fmt::Debug;
 
 use super::check::about;
@@ -16,13 +17,30 @@ pub fn concrete<M: Concrete>() -> Check<'static> {
 /// The same, where a function is sampled apart from computations: for each argument it has an `R`, on which it
 /// calls `call`.
 ///
-/// That may panic, as a function that throws does. The two sides of a law must then panic alike.
+/// That may panic, as a function that throws does. The two sides of a law must then panic alike. A panic from
+/// anywhere else fails the law.
 pub fn concrete_with<M: Concrete, R: Arbitrary + Debug + Send + Sync>(
     call: fn(R) -> M::Computation,
 ) -> Check<'static> {
-    laws::<M, _, _>(call, |side, input| {
-        catch(|| M::observe(side(), input)).map_or_else(Ending::Panics, Ending::Gives)
+    let watched = move |result| {
+        let outer = THROWN.replace(true);
+        let computation = call(result);
+        THROWN.set(outer);
+        computation
+    };
+    laws::<M, _, _>(watched, |side, input| {
+        THROWN.set(false);
+        match catch(|| M::observe(side(), input)) {
+            Ok(observed) => Ending::Gives(observed),
+            Err(message) if THROWN.get() => Ending::Panics(message),
+            Err(message) => std::panic::resume_unwind(Box::new(message)),
+        }
     })
+}
+
+thread_local! {
+    /// Whether a sampled function has been called and has not returned.
+    static THROWN: Cell<bool> = const { Cell::new(false) };
 }
 
 #[derive(PartialEq)]
@@ -41,7 +59,7 @@ impl<T: Debug> Debug for Ending<T> {
 }
 
 fn laws<M: Concrete, R: Arbitrary + Debug + Send + Sync, T: PartialEq + Debug + 'static>(
-    call: fn(R) -> M::Computation,
+    call: impl Fn(R) -> M::Computation + Copy + Send + Sync + 'static,
     see: fn(&dyn Fn() -> M::Computation, M::Input) -> T,
 ) -> Check<'static> {
     let arrow = move |v: &Variables, name| {

@@ -1,12 +1,19 @@
 //! The laws of loops.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use super::check::{Law, about, check};
 use super::monad::law_of;
 use super::panics::catch;
+use super::report::counterexample;
 use super::{Check, Fault, Outcome};
 use crate::{Arbitrary, Atom, Gen, MonadLoop, Sample, Step, cost};
 
 const ROUNDS: u32 = 50_000;
+
+/// A loop may run a round more than once, but is stopped after this many.
+const MOST_CALLS: u32 = 20 * ROUNDS;
 
 /// The stack that a loop may use. A frame for each round would take over three times as much.
 const ROOM: usize = 256 << 10;
@@ -58,16 +65,17 @@ pub fn loops<M: MonadLoop + Sample>() -> Check<'static> {
 
 fn apart<M: MonadLoop + Sample>(seed: u64) -> Outcome {
     match std::thread::Builder::new().stack_size(STACK).spawn(move || long_loop::<M>(seed)) {
-        Ok(thread) => match thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)) {
-            Some(fault) => Outcome::Failed(super::report::counterexample(Vec::new(), fault)),
-            None => Outcome::Tested(1),
-        },
+        Ok(thread) => thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)),
         Err(error) => Outcome::Unknown(format!("There is no thread to run the loop on: {error}.")),
     }
 }
 
-fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Option<Fault> {
-    let round = |n: Atom| {
+fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Outcome {
+    let calls = Rc::new(Cell::new(0));
+    let counted = Rc::clone(&calls);
+    let round = move |n: Atom| {
+        counted.set(counted.get() + 1);
+        assert!(counted.get() <= MOST_CALLS);
         cost::spend(1);
         M::pure(if n.get() < ROUNDS { Step::Again(Atom::new(n.get() + 1)) } else { Step::Done(n) })
     };
@@ -77,8 +85,14 @@ fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Option<Fault> {
             .map(|side| M::observe(side, input.clone()));
         (left != right).then(|| Fault::Differ(format!("{left:?}"), format!("{right:?}")))
     };
-    match cost::shallow(ROOM, || catch(compare)) {
-        Some(ended) => ended.unwrap_or_else(|message| Some(Fault::Panic(message))),
-        None => Some(Fault::Stack(ROOM)),
-    }
+    let fault = match cost::shallow(ROOM, || catch(compare)) {
+        None => Fault::Stack(ROOM),
+        _ if calls.get() > MOST_CALLS => {
+            return Outcome::Unknown(format!("The loop had not ended after {MOST_CALLS} rounds."));
+        }
+        Some(Ok(None)) => return Outcome::Tested(1),
+        Some(Ok(Some(difference))) => difference,
+        Some(Err(message)) => Fault::Panic(message),
+    };
+    Outcome::Failed(counterexample(Vec::new(), fault))
 }

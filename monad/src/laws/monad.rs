@@ -1,8 +1,8 @@
 //! The laws of a plain monad.
 
-use super::check::{Settings, about, unless_default};
+use super::check::{Settings, about};
 use super::{Check, Outcome, Variables, law};
-use crate::{Atom, Opaque, Sample};
+use crate::{Atom, Opaque, Sample, defaults};
 
 /// The laws of the monad `M`: `left-unit`, `right-unit`, `associativity`, and `map`, `join` and `zip`
 /// against their definitions by `bind` if they are overridden. By default each meets
@@ -94,14 +94,12 @@ fn provided<M: Sample>(name: &'static str, statement: &str, sides: Sides<M>) -> 
     let mut law = check.laws.remove(0);
     let run = law.run;
     law.run = Box::new(move |settings: &Settings| {
-        let mut note = None;
-        let outcome = unless_default::<M>(&[name], || {
-            let outcome;
-            (outcome, note) = run(settings);
-            outcome
-        });
-        let note = note.filter(|_| outcome != Outcome::Default);
-        (outcome, note)
+        // One case shows whether the default runs, and a default is its definition.
+        let one = Settings { cases: settings.cases.min(1), ..*settings };
+        match defaults::watch_monad::<M, _>(name, || run(&one)) {
+            (_, true) => (Outcome::Default, None),
+            (_, false) => run(settings),
+        }
     });
     check.laws.push(law);
     check

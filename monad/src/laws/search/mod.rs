@@ -4,6 +4,7 @@ mod case;
 mod shrink;
 mod sizes;
 mod table;
+mod tally;
 mod variables;
 
 use std::fmt::Debug;
@@ -11,11 +12,12 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use case::{Judge, Verdict, compare};
-use sizes::{FIRST, Size, Sizes};
+use sizes::{FIRST, Notable, Size, Sizes};
+use tally::{MOST_GIVEN_UP, Tally};
 pub use variables::Variables;
 
 use super::check::{Law, Settings, Tried, check};
-use super::{CASES, Check, Fault, Outcome};
+use super::{CASES, Check, Outcome};
 use crate::splitmix::mix;
 
 /// The time for one law, unless the check has its own.
@@ -69,17 +71,6 @@ struct Search<'a> {
     start: Instant,
 }
 
-/// What some cases came to.
-#[derive(Default)]
-struct Tally {
-    compared: usize,
-    incomparable: usize,
-    /// The index, the size, the cost and the number of turns of each case that sizes have to learn from.
-    notable: Vec<(usize, Size, Option<u64>, usize)>,
-    failure: Option<(usize, Fault)>,
-    timed_out: bool,
-}
-
 impl<'a> Search<'a> {
     fn new(name: &str, judge: Judge<'a>, settings: &'a Settings) -> Self {
         let seed = name.bytes().fold(settings.seed, |seed, byte| mix(seed, byte.into()));
@@ -88,35 +79,19 @@ impl<'a> Search<'a> {
 
     /// Tries the cases in batches, within each of which sizes are fixed.
     fn run(mut self) -> Tried {
-        let (mut compared, mut incomparable, mut next, mut timed_out) = (0, 0, 0, false);
-        while next < self.settings.cases && !timed_out {
+        let (mut total, mut next) = (Tally::default(), 0);
+        while next < self.settings.cases && !total.timed_out && total.given_up < MOST_GIVEN_UP {
             let end = self.settings.cases.min(next + (next / 2).clamp(FIRST, LONGEST_BATCH));
-            let tallies = self.shared(next..end);
-            if let Some((index, fault)) = tallies.iter().find_map(|tally| tally.failure.clone()) {
-                return (Outcome::Failed(self.smallest(index, fault)), None);
+            for tally in self.shared(next..end) {
+                if let Some((index, fault)) = tally.failure {
+                    return (Outcome::Failed(self.smallest(index, fault)), None);
+                }
+                total.add(tally);
             }
-            for tally in tallies {
-                (compared, incomparable) = (compared + tally.compared, incomparable + tally.incomparable);
-                timed_out |= tally.timed_out;
-                tally
-                    .notable
-                    .into_iter()
-                    .for_each(|(index, size, cost, turns)| self.sizes.learn(index, size, cost, turns));
-            }
+            total.notable.drain(..).for_each(|case| self.sizes.learn(case));
             next = end;
         }
-        let notes: Vec<String> =
-            self.sizes.note().into_iter().chain(timed_out.then(|| "Its time ran out.".to_owned())).collect();
-        let outcome = match (compared, incomparable) {
-            (0, 1..) => Outcome::Unknown(
-                "No observation equals itself, as with NaN, so the sides could not be compared.".to_owned(),
-            ),
-            (0, 0) if next > 0 && !timed_out => {
-                Outcome::Unknown("Even the smallest cases cost too much.".to_owned())
-            }
-            _ => Outcome::Tested(compared),
-        };
-        (outcome, (!notes.is_empty()).then(|| notes.join(" ")))
+        (total.outcome(), total.note(self.sizes.note()))
     }
 
     /// The tally of each thread's share of `batch`, in order. The first share is this thread's.
@@ -150,13 +125,13 @@ impl<'a> Search<'a> {
             let judged = case.judge(self.judge, self.sizes.limit(index));
             let cost = judged.as_ref().map(|(_, cost)| *cost);
             if self.sizes.is_notable(index, cost) {
-                tally.notable.push((index, size, cost, case.heavy.get()));
+                tally.notable.push(Notable { index, size, cost, turns: case.heavy.get() });
             }
             match judged {
                 Some((Verdict::Holds, _)) => tally.compared += 1,
                 Some((Verdict::Incomparable, _)) => tally.incomparable += 1,
                 Some((Verdict::Fails(fault), _)) => return Tally { failure: Some((index, fault)), ..tally },
-                None => {}
+                None => tally.given_up += 1,
             }
         }
         tally

@@ -6,8 +6,8 @@ const LARGEST: usize = 24;
 /// How many cases come first, at the smallest sizes, and show what is usual for a law.
 pub(super) const FIRST: usize = 12;
 
-/// What one of the first cases may cost.
-const FIRST_LIMIT: u64 = 20_000_000;
+/// What one of the first cases may cost, which no later one may pass either.
+const MOST: u64 = 5_000_000;
 
 /// A case is dear if it costs more than this, and a hundred times the mean of the first cases.
 const DEAR: u64 = 2_000;
@@ -37,6 +37,16 @@ impl Size {
             Self::All(size) | Self::One { size, .. } => size,
         }
     }
+}
+
+/// A case that sizes have something to learn from.
+pub(super) struct Notable {
+    pub index: usize,
+    pub size: Size,
+    /// What it cost, unless it was given up.
+    pub cost: Option<u64>,
+    /// How many computations and functions it had.
+    pub turns: usize,
 }
 
 /// The sizes of one kind: the largest that is allowed, and the size of each strike.
@@ -69,7 +79,7 @@ pub(super) struct Sizes {
 
 impl Sizes {
     pub fn new(largest: Option<usize>) -> Self {
-        let largest = largest.unwrap_or(LARGEST).max(1);
+        let largest = largest.unwrap_or(LARGEST).clamp(1, 1 << 16);
         let ladder = |top| Ladder { top, strikes: Vec::new(), held: false };
         Self { all: ladder(largest.min(6)), one: ladder(largest), largest, turns: 1, first_cost: 0 }
     }
@@ -99,7 +109,7 @@ impl Sizes {
 
     /// The cost at which the case at `index` is given up.
     pub fn limit(&self, index: usize) -> u64 {
-        if index < FIRST { FIRST_LIMIT } else { GIVE_UP * self.dear() }
+        if index < FIRST { MOST } else { MOST.min(GIVE_UP * self.dear()) }
     }
 
     /// Whether [`Sizes::learn`] has anything to learn from this `cost` of the case at `index`.
@@ -107,8 +117,7 @@ impl Sizes {
         index < FIRST || cost.is_none_or(|cost| cost > self.dear())
     }
 
-    /// Takes in what a case cost, if it was not given up, and how many `turns` it had.
-    pub fn learn(&mut self, index: usize, size: Size, cost: Option<u64>, turns: usize) {
+    pub fn learn(&mut self, Notable { index, size, cost, turns }: Notable) {
         let strikes = if cost.is_some() { 1 } else { 3 };
         match size {
             _ if index < FIRST => {

@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use effcat::laws::{self, Outcome};
-use effcat_models::monads::List;
+use crate::lawful::List;
+use effcat_monad::laws::{self, Outcome};
 
 use crate::unlawful::{DroppedLog, OldListT, SeedSplitting};
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use effcat::monad::{Arbitrary, Atom, Element, Fun, Gen};
+use effcat_monad::{Arbitrary, Atom, Element, Fun, Gen};
 
 monad!(OldListT: (String, Vec<A>), pure(a) = (String::new(), vec![a]), bind((mut log, items), f) = {
     let mut results = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use effcat::monad::{Arbitrary, Atom, Element, Fun, Gen};
+use effcat_monad::{Arbitrary, Atom, Element, Fun, Gen};
 
 #[test]
 fn small_cases_have_fewer_atoms() {

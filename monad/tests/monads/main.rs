@@ -5,14 +5,14 @@ macro_rules! monad {
     ($name:ident: $of:ty, pure($a:pat) = $pure:expr, bind($m:pat, $f:pat) = $bind:expr $(, $($more:item)+)?) => {
         pub struct $name;
 
-        impl effcat::monad::Monad for $name {
-            type Of<A: effcat::monad::Element> = $of;
+        impl effcat_monad::Monad for $name {
+            type Of<A: effcat_monad::Element> = $of;
 
-            fn pure<A: effcat::monad::Element>($a: A) -> Self::Of<A> {
+            fn pure<A: effcat_monad::Element>($a: A) -> Self::Of<A> {
                 $pure
             }
 
-            fn bind<A: effcat::monad::Element, B: effcat::monad::Element>(
+            fn bind<A: effcat_monad::Element, B: effcat_monad::Element>(
                 $m: Self::Of<A>,
                 $f: impl Fn(A) -> Self::Of<B> + 'static,
             ) -> Self::Of<B> {
@@ -33,15 +33,15 @@ macro_rules! sample {
         sample!($name: $recipe, build($r) = $build, observe(m, (): ()) = m);
     };
     ($name:ident: $recipe:ty, build($r:pat) = $build:expr, observe($m:pat, $i:tt: $input:ty) = $observe:expr) => {
-        impl effcat::monad::Sample for $name {
+        impl effcat_monad::Sample for $name {
             type Recipe = $recipe;
             type Input = $input;
 
-            fn build($r: $recipe) -> Self::Of<effcat::monad::Atom> {
+            fn build($r: $recipe) -> Self::Of<effcat_monad::Atom> {
                 $build
             }
 
-            fn observe($m: Self::Of<effcat::monad::Atom>, $i: $input) -> impl PartialEq + std::fmt::Debug {
+            fn observe($m: Self::Of<effcat_monad::Atom>, $i: $input) -> impl PartialEq + std::fmt::Debug {
                 $observe
             }
         }
@@ -51,9 +51,9 @@ macro_rules! sample {
 /// The monad `$same` under a new name, to be sampled in another way.
 macro_rules! alias {
     ($name:ident = $same:ty) => {
-        monad!($name: <$same as effcat::monad::Monad>::Of<A>,
-            pure(a) = <$same as effcat::monad::Monad>::pure(a),
-            bind(m, f) = <$same as effcat::monad::Monad>::bind(m, f));
+        monad!($name: <$same as effcat_monad::Monad>::Of<A>,
+            pure(a) = <$same as effcat_monad::Monad>::pure(a),
+            bind(m, f) = <$same as effcat_monad::Monad>::bind(m, f));
     };
 }
 

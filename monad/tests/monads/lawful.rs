@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
-use effcat::monad::{Atom, Fun};
+use effcat_monad::{Atom, Fun};
 
 use crate::unlawful::{FloatWriter, Interleaving};
+
+monad!(List: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).collect());
+sample!(List: Vec<Atom>);
 
 monad!(GlobalFailure: Vec<A>, pure(a) = vec![a], bind(m, f) = {
     let parts: Vec<_> = m.into_iter().map(f).collect();

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
-use effcat::laws::{self, Outcome};
-use effcat::monad::{Arbitrary, Atom, Element, Fun, Gen, Holds, Sample};
-use effcat_models::monads::List;
+use crate::lawful::List;
+use effcat_monad::laws::{self, Outcome};
+use effcat_monad::{Arbitrary, Atom, Element, Fun, Gen, Holds, Sample};
 
 use crate::unlawful::{DroppedLog, FloatWriter};
 
@@ -51,7 +51,7 @@ sample!(Plain: Vec<Atom>);
 
 monad!(Borrowing: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).collect(),
     fn map<A: Element, B: Element>(m: Vec<A>, f: impl Fn(A) -> B + 'static) -> Vec<B> {
-        <Plain as effcat::monad::Monad>::map(m, f)
+        <Plain as effcat_monad::Monad>::map(m, f)
     }
 );
 sample!(Borrowing: Vec<Atom>);

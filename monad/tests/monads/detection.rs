@@ -4,8 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use effcat::laws::{self, Counterexample, Outcome};
-use effcat::monad::Sample;
+use effcat_monad::Sample;
+use effcat_monad::laws::{self, Counterexample, Outcome};
 
 use crate::lawful::*;
 use crate::unlawful::*;
