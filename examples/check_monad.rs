@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use effcat::monad::{Atom, Element, Monad, Sample};
+use effcat_monad::{Atom, Element, Monad, Sample};
 
 struct Logged;
 
@@ -33,10 +33,10 @@ impl Sample for Logged {
 }
 
 fn main() {
-    println!("{}", effcat::laws::monad::<Logged>().check());
+    println!("{}", effcat_monad::laws::monad::<Logged>().check());
 }
 
 #[test]
 fn logged_is_a_monad() {
-    effcat::laws::monad::<Logged>().seed(7).check().assert();
+    effcat_monad::laws::monad::<Logged>().seed(7).check().assert();
 }

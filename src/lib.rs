@@ -26,13 +26,13 @@
 //! | --- | --- |
 //! | build, check and reduce terms | [`calculus`] |
 //! | parse `.leff` source | `surface`, under the default feature `parser` |
-//! | write a plain monad, and check its laws | [`monad`] |
+//! | write a plain monad, applicative or transformer | [`monad`] |
 //! | write a model on Rust values | [`set`] |
 //! | write a whole category | [`category`] |
 //! | run a program in a model | [`run`] |
 //! | normalise a term, or decide an equation | [`equality`] |
 //! | prove that two terms behave alike, by induction | [`equality::FreeProver`] |
-//! | check the laws of a monad or a model | [`laws`] |
+//! | check the laws of those or of a model, or a law of your own | [`laws`] |
 //! | use effect theories | [`theories`] |
 //! | let a model be tested | [`compare`] |
 //! | make random terms | [`generate`] |

@@ -1,4 +1,4 @@
-//! Monads that are lawful, though they look wrong.
+//! Monads that are lawful, though most look wrong.
 
 use std::rc::Rc;
 
@@ -8,6 +8,15 @@ use crate::unlawful::{FloatWriter, Interleaving};
 
 monad!(List: Vec<A>, pure(a) = vec![a], bind(m, f) = m.into_iter().flat_map(f).collect());
 sample!(List: Vec<Atom>);
+
+monad!(Maybe: Option<A>, pure(a) = Some(a), bind(m, f) = m.and_then(f));
+sample!(Maybe: Option<Atom>);
+
+monad!(Writer: (Vec<u8>, A), pure(a) = (Vec::new(), a), bind((log, a), f) = {
+    let (more, b) = f(a);
+    ([log, more].concat(), b)
+});
+sample!(Writer: (Vec<u8>, Atom));
 
 monad!(GlobalFailure: Vec<A>, pure(a) = vec![a], bind(m, f) = {
     let parts: Vec<_> = m.into_iter().map(f).collect();

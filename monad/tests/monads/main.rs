@@ -57,10 +57,19 @@ macro_rules! alias {
     };
 }
 
+mod bounds;
+mod concrete;
 mod detection;
+mod expect;
+mod exponential;
 mod faults;
+mod functors;
 mod lawful;
+mod loops;
 mod manual;
+mod operations;
 mod payloads;
+mod plus;
+mod relations;
 mod settings;
 mod unlawful;

@@ -122,7 +122,7 @@ impl<'a> Search<'a> {
                 break;
             }
             let (case, size) = self.case(index);
-            let judged = case.judge(self.judge, self.sizes.limit(index));
+            let judged = case.judge(self.judge, self.sizes.limit(index < FIRST && tally.given_up == 0));
             let cost = judged.as_ref().map(|(_, cost)| *cost);
             if self.sizes.is_notable(index, cost) {
                 tally.notable.push(Notable { index, size, cost, turns: case.heavy.get() });

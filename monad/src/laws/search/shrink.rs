@@ -6,6 +6,7 @@
 use std::mem::discriminant;
 
 use super::case::Verdict;
+use super::sizes::FIRST;
 use super::variables::Variable;
 use super::{Search, Variables};
 use crate::laws::panics::catch;
@@ -26,7 +27,7 @@ impl Search<'_> {
     /// cases after it shrink to.
     pub(super) fn smallest(&self, index: usize, fault: Fault) -> Counterexample {
         let mut shrinker =
-            Shrinker { search: self, limit: self.sizes.limit(index), steps: SHRINKS, cost: COST };
+            Shrinker { search: self, limit: self.sizes.limit(index < FIRST), steps: SHRINKS, cost: COST };
         // A case stays on the thread that drew it, so this draws it again.
         let (case, _) = self.case(index);
         let Some(again) = shrinker.fault(&case) else {

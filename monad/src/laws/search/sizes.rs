@@ -107,9 +107,9 @@ impl Sizes {
         DEAR.max(100 * self.first_cost / FIRST as u64)
     }
 
-    /// The cost at which the case at `index` is given up.
-    pub fn limit(&self, index: usize) -> u64 {
-        if index < FIRST { MOST } else { MOST.min(GIVE_UP * self.dear()) }
+    /// The cost at which a case is given up. It is `generous` to the first cases, until one is given up even so.
+    pub fn limit(&self, generous: bool) -> u64 {
+        if generous { MOST } else { MOST.min(GIVE_UP * self.dear()) }
     }
 
     /// Whether [`Sizes::learn`] has anything to learn from this `cost` of the case at `index`.

@@ -4,7 +4,7 @@ use super::sizes::Notable;
 use crate::laws::{Fault, Outcome};
 
 /// With this many cases given up, smaller sizes have not helped.
-pub(super) const MOST_GIVEN_UP: usize = 200;
+pub(super) const MOST_GIVEN_UP: usize = 60;
 
 #[derive(Default)]
 pub(super) struct Tally {

@@ -1,0 +1,6 @@
+//! The monad checker, tried on the types of other crates.
+
+mod futures;
+mod nom;
+mod proptest;
+mod standard;
