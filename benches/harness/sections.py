@@ -119,13 +119,16 @@ def monad(bench: Bench) -> None:
         "quickcheck-classes": optional("Haskell", lambda: tools.haskell("WriterLaws", "quickcheck-classes-base")),
     }
     cases = str(bench.size(200_000))
-    best = bench.runner.best({name: Job([str(path), cases], RATE) for name, path in checkers.items() if path})
+    jobs = {name: Job([str(path), cases], RATE) for name, path in checkers.items() if path}
+    if checkers["effcat"]:
+        jobs["effcat, 2 threads"] = Job([str(checkers["effcat"]), cases, "2"], RATE)
+    best = bench.runner.best(jobs)
     found = {name: match for name, sample in best.items() if (match := RATE.fullmatch(sample.output))}
     paragraph("The unit laws and associativity, on a Writer of bytes whose logs have 1.5 items on average.")
     rows = [[name, number(int(match[1])), number(int(match[2]))] for name, match in found.items()]
     table(["Checker", "Cases", "Cases a second"], rows)
-    times = int(found["effcat"][2]) / int(found["quickcheck-classes"][2]) if len(found) == 2 else None
-    bench.verdict("at least twice the rate of quickcheck-classes", times, low=2)
+    times = int(found["effcat, 2 threads"][2]) / int(found["quickcheck-classes"][2]) if len(found) == 3 else None
+    bench.verdict("with two threads, at least 10 times the rate of quickcheck-classes", times, low=10)
 
 
 def ladder(bench: Bench, what: str, sizes: list[int], jobs: dict[str, list[Job]]) -> list[float | None]:

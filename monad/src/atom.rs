@@ -18,9 +18,9 @@ use crate::{Arbitrary, Gen};
 #[derive(Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Atom(u32);
 
+#[expect(clippy::non_canonical_clone_impl, reason = "clones are the measure of what a case costs")]
 impl Clone for Atom {
     #[inline]
-    #[expect(clippy::non_canonical_clone_impl, reason = "clones are the measure of what a case costs")]
     fn clone(&self) -> Self {
         crate::cost::spend(1);
         *self

@@ -50,6 +50,19 @@ fn a_bind_that_does_not_end_is_not_a_pass() {
     );
 }
 
+monad!(EndlessOnTwo: Vec<A>, pure(a) = vec![a], bind(m, f) = if m.len() < 2 {
+    m.into_iter().flat_map(f).collect()
+} else {
+    <Endless as effcat_monad::Monad>::bind(m, f)
+});
+sample!(EndlessOnTwo: Vec<Atom>);
+
+#[test]
+fn sizes_are_not_held_back_until_nothing_could_fail() {
+    let report = laws::monad::<EndlessOnTwo>().seed(0).only("right-unit").check();
+    assert!(matches!(report.findings()[0].outcome, Outcome::Unknown(_)), "{report}");
+}
+
 #[test]
 fn size_bounds_the_lists() {
     let check = |size| laws::monad::<AtMostTwelve>().seed(0).only("right-unit").size(size).check();

@@ -52,6 +52,8 @@ pub(super) struct Notable {
 /// The sizes of one kind: the largest that is allowed, and the size of each strike.
 struct Ladder {
     top: usize,
+    /// The size below which the top is never held.
+    floor: usize,
     strikes: Vec<usize>,
     held: bool,
 }
@@ -60,8 +62,9 @@ impl Ladder {
     fn strike(&mut self, size: usize, count: usize) {
         self.strikes.extend(std::iter::repeat_n(size, count));
         self.strikes.sort_unstable();
-        if let Some(&size) = self.strikes.get(STRIKES - 1).filter(|size| (3..=self.top).contains(*size)) {
-            (self.top, self.held) = (size - 1, true);
+        if let Some(&size) = self.strikes.get(STRIKES - 1).filter(|size| **size <= self.top) {
+            let top = (size - 1).max(self.floor).min(self.top);
+            (self.top, self.held) = (top, self.held || top < self.top);
         }
         self.strikes.truncate(STRIKES);
     }
@@ -80,8 +83,9 @@ pub(super) struct Sizes {
 impl Sizes {
     pub fn new(largest: Option<usize>) -> Self {
         let largest = largest.unwrap_or(LARGEST).clamp(1, 1 << 16);
-        let ladder = |top| Ladder { top, strikes: Vec::new(), held: false };
-        Self { all: ladder(largest.min(6)), one: ladder(largest), largest, turns: 1, first_cost: 0 }
+        let ladder = |top, floor| Ladder { top, floor, strikes: Vec::new(), held: false };
+        // Some cases stay at size 3, as lists of one item show too little.
+        Self { all: ladder(largest.min(6), 2), one: ladder(largest, 3), largest, turns: 1, first_cost: 0 }
     }
 
     /// The size of the case at `index`. More cases extend a run and do not change it.

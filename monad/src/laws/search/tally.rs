@@ -32,7 +32,7 @@ impl Tally {
     pub fn outcome(&self) -> Outcome {
         let unknown = |reason: &str| Outcome::Unknown(reason.to_owned());
         if self.given_up >= MOST_GIVEN_UP || self.given_up > self.compared {
-            unknown("Even small cases cost too much. The code may not end.")
+            unknown("Even small cases cost too much. The code may not end, or may need a lower `size`.")
         } else if self.compared == 0 && self.incomparable > 0 {
             unknown("No observation equals itself, as with NaN, so the sides could not be compared.")
         } else {
