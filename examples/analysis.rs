@@ -401,3 +401,28 @@ fn no_run_performs_more_than_its_bound() {
     }
     assert!(exact >= 30, "{exact}");
 }
+
+#[test]
+fn a_finding_says_which_way_its_inequation_goes() {
+    for (law, statement, note) in [
+        ("exponential-beta", "ev ∘ (Λ(f) × id) ≥ f", Some("An inequation: left ≥ right.")),
+        ("sound-let-ret", "⟦let x = M in return x⟧ ≤ ⟦M⟧", Some("An inequation: left ≤ right.")),
+        ("category-left-identity", "id ∘ f = f", None),
+    ] {
+        let report = effcat::laws::model(&Bounds::Sound).only(law).seed(0).cases(2).check();
+        let finding = &report.findings()[0];
+        assert_eq!((finding.statement.as_str(), finding.note.as_deref()), (statement, note));
+    }
+}
+
+/// So the laws could not hold of it as equations.
+#[test]
+fn a_step_can_lower_a_bound() {
+    let program = effcat::surface::parse(
+        "effect Log { log : int -> unit }
+         def before() : unit ! Log = if 1 > 2 then log(0) else ()",
+    );
+    let before = program.unwrap().call("before", &[]).unwrap();
+    let after = before.reductions().last().unwrap().result().clone();
+    assert_eq!([bound(&before), bound(&after)], [Ok(1), Ok(0)]);
+}

@@ -17,7 +17,7 @@ use effcat_monad::internal::{Law, check, short_name};
 /// The default number of cases for each axiom.
 const CASES: usize = 200;
 /// The first of some atoms that are easy to find in a text.
-const MARKED: u32 = 1_907_300_000;
+const MARKED: u32 = 70_100;
 
 type Perform<M> = Rc<dyn Fn(&str, Datum) -> <M as Monad>::Of<Datum>>;
 
@@ -94,18 +94,23 @@ fn compare<M: Sample>(
     let wording = Wording::lettered(axiom);
     let results: Vec<String> = results.iter().map(|result| wording.result(result)).collect();
     // An observation shows only atoms. With numbers that nothing else has, the results can be written in their place.
-    if let Ok(Some((mut sides, _))) = catch(|| difference::<M>(axiom, perform, values, input, MARKED)) {
-        for (number, result) in (MARKED..).zip(&results) {
-            sides = sides.map(|side| side.replace(&format!("{:?}", Atom::new(number)), result));
+    if let Ok(Some((marked, _))) = catch(|| difference::<M>(axiom, perform, values, input, MARKED)) {
+        let numbers: Vec<String> = (0..results.len()).map(|number| number.to_string()).collect();
+        if marked.each_ref().map(|side| unmarked(side, &numbers)) == numbered {
+            let [left, right] = marked.map(|side| unmarked(&side, &results));
+            return Some(Fault::Differ(left, right));
         }
-        let [left, right] = sides;
-        return Some(Fault::Differ(left, right));
     }
     let [left, right] = numbered;
     Some(Fault::Differ(
         left,
         format!("{right}\nwhere the results {} are numbered from 0", results.join(", ")),
     ))
+}
+
+/// `text`, with `names` in place of the atoms from [`MARKED`] up.
+fn unmarked(text: &str, names: &[String]) -> String {
+    (MARKED..).zip(names).fold(text.to_owned(), |text, (atom, name)| text.replace(&atom.to_string(), name))
 }
 
 /// What is observed of each side if they differ, and their results. Those are atoms, numbered from `first`.

@@ -32,6 +32,8 @@ pub enum Flaw {
     Unrolled,
     /// `+` wraps around at 64 bits.
     Wrapping,
+    /// It claims an order, and gives no upper bounds.
+    Ordered,
 }
 
 type M = set::Morphism<Free>;
@@ -264,6 +266,10 @@ impl Compare for Flaw {
     fn compare(&self, objects: [&Shape; 2], f: &M, g: &M, choices: &Choices) -> Comparison {
         free().compare(objects, f, g, choices)
     }
+
+    fn is_ordered(&self) -> bool {
+        *self == Self::Ordered
+    }
 }
 
 #[test]
@@ -296,4 +302,10 @@ fn an_override_that_is_not_its_definition() {
     breaks(&Flaw::DoubleStrength, "provided-strength");
     breaks(&Flaw::DoubleStrength, "strength-unitor");
     keeps(&Flaw::DoubleStrength, "triple-associativity");
+}
+
+#[test]
+fn an_order_that_cannot_be_tested_for_monotonicity_does_not_pass() {
+    let report = laws::model(&Flaw::Ordered).only("monotone-handle").seed(0).cases(5).check();
+    assert_eq!(crate::tally(&report), "1 unknown", "{report}");
 }

@@ -168,7 +168,7 @@ fn a_difference_at_a_generic_instance_alone_is_a_failure() {
     for claims_generic in [false, true] {
         let model = Chain { flaw: Flaw::WrongIdentity, middle: "X", claims_generic };
         let counterexample = breaks(&model, "category-right-identity");
-        assert_eq!(counterexample.inputs, [("objects".to_owned(), "X, Y, Z, W".to_owned())]);
+        assert_eq!(counterexample.inputs, [("types".to_owned(), "x : X, result : Y".to_owned())]);
     }
 }
 
