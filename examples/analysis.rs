@@ -259,18 +259,18 @@ impl Compare for Bounds {
         let ty = ComputationType { value: y.clone(), signature: Signature::empty() };
         let context = [Variable::new("input", x.clone())];
         let term = Generator::new(seed as u64).size(size).computation_of(&context, &ty);
-        let Some(term) = term.filter(|_| choices.child(2).weighted(&[7, 1]) == 0) else {
+        let Some(term) = term.filter(|_| choices.child(2).weighted(&[3, 1]) == 0) else {
             choices.describe(|| "any".to_owned());
             return Some(map(|_| Known::Any));
         };
         let f = effcat::denote(&Self::Sound, &term).ok()?;
-        // Small terms perform little, so the functions in an element may be made to cost more.
-        let extra = if *x == Type::unit() { choices.child(3).below(3) as u64 } else { 0 };
+        // Small terms perform little, so their functions may be made to cost more.
+        let extra = choices.child(3).below(3) as u64;
         choices.describe(move || match extra {
             0 => term.to_string(),
-            _ => format!("{term}, with {extra} more operations in each call"),
+            _ => format!("{term}, with each call dearer by {extra}"),
         });
-        Some(map(move |x| dearer(f(tuple([Known::Any, x])).outcome().1, extra)))
+        Some(map(move |x| dearer(&ty.value, f(tuple([Known::Any, x])).outcome().1, extra)))
     }
 
     fn compare(&self, objects: [&Type; 2], f: &Map, g: &Map, choices: &Choices) -> Comparison {
@@ -298,14 +298,20 @@ impl Compare for Bounds {
     }
 }
 
-fn dearer(x: Known, extra: u64) -> Known {
-    match x {
-        Known::Tuple(items) => tuple(items.iter().map(|item| dearer(item.clone(), extra))),
-        Known::Function(f) if extra > 0 => Known::Function(map(move |y| {
-            let (bound, result) = f(y).outcome();
-            Known::AtMost(bound.saturating_add(extra), Rc::new(dearer(result, extra)))
-        })),
-        other => other,
+/// `x`, with `extra` more operations in each call of a function in it.
+fn dearer(ty: &Type, x: Known, extra: u64) -> Known {
+    match ty.kind() {
+        TypeKind::Product(all) => {
+            tuple(all.iter().enumerate().map(|(index, ty)| dearer(ty, x.item(index, all.len()), extra)))
+        }
+        TypeKind::Function(_, to) if extra > 0 => {
+            let to = to.value.clone();
+            Known::Function(map(move |y| {
+                let (bound, result) = x.call(y).outcome();
+                Known::AtMost(bound.saturating_add(extra), Rc::new(dearer(&to, result, extra)))
+            }))
+        }
+        _ => x,
     }
 }
 

@@ -18,7 +18,14 @@ pub fn check<'a>(
     mut progress: impl FnMut(&str, usize, usize),
 ) -> Result<Results<'a>, Failure> {
     let mut results = Vec::new();
-    for (model, check) in checks(models, options)? {
+    let mut checks = checks(models, options)?;
+    // Only an ordered model has some laws.
+    let has_law =
+        |(_, check): &(_, Check)| options.law.as_deref().is_some_and(|law| check.names().contains(&law));
+    if checks.iter().any(has_law) {
+        checks.retain(has_law);
+    }
+    for (model, check) in checks {
         let mut check = check.seed(options.seed).cases(options.cases as usize);
         let names: Vec<String> = check.names().into_iter().map(str::to_owned).collect();
         let (mut done, mut total) = (0, names.len());
