@@ -70,7 +70,7 @@ pub trait Monad: 'static {
     /// `μ : T (T A) → T A`. Runs `mm`, and then the computation that it returns.
     ///
     /// A computation that is a function is not an [`Element`], so `mm` returns anything that [`Holds`]
-    /// one: the computation itself, or an [`Opaque`] around it. An override is generic in the holder, so
+    /// one: the computation itself, or an [`Opaque`](crate::Opaque) around it. An override is generic in the holder, so
     /// the checker can call it for every monad, and does so with `Opaque`.
     fn join<A: Element>(mm: Self::Of<impl Holds<Self::Of<A>>>) -> Self::Of<A> {
         defaults::note_monad::<Self>("join");
