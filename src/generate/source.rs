@@ -96,7 +96,8 @@ fn data_declaration(data: &Data) -> String {
     format!("data {} = {}\n", data.name(), constructors.join(" | "))
 }
 
-#[cfg(all(test, feature = "parser"))]
+#[cfg(feature = "parser")]
+#[cfg(test)]
 mod tests {
     use crate::budget::Budget;
     use crate::generate::{Generator, Recursion};
