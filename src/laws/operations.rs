@@ -3,18 +3,21 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::check::{Law, short_name};
-use super::panics::catch;
-use super::{Check, Counterexample, Fault, Outcome};
+use super::wording::Wording;
+use super::{Check, Fault, Outcome};
 use crate::budget::deep;
 use crate::calculus::{Axiom, Checked, Computation, Datum, Signature, Theory, Value, Variable};
 use crate::compare::Choices;
 use crate::equality::head;
 use crate::monad::{Arbitrary, Atom, Gen, Monad, Sample};
 use crate::run::{Event, samples};
+use effcat_monad::internal::catch;
+use effcat_monad::internal::{Law, check, short_name};
 
 /// The default number of cases for each axiom.
 const CASES: usize = 200;
+/// The first of some atoms that are easy to find in a text.
+const MARKED: u32 = 70_100;
 
 type Perform<M> = Rc<dyn Fn(&str, Datum) -> <M as Monad>::Of<Datum>>;
 
@@ -36,17 +39,11 @@ pub fn operations<M: Sample>(
     let perform: Perform<M> = Rc::new(perform);
     let law = |axiom: &Axiom| {
         let (axiom, perform) = (axiom.clone(), perform.clone());
-        Law {
-            name: axiom.name().to_owned(),
-            statement: axiom.to_string(),
-            run: Box::new(move |seed, cases| test::<M>(&axiom, &perform, seed, cases)),
-        }
+        Law::new(axiom.name().to_owned(), Wording::lettered(&axiom).statement(), CASES, move |seed, cases| {
+            test::<M>(&axiom, &perform, seed, cases)
+        })
     };
-    Check::new(
-        format!("{} as {}", short_name::<M>(), theory.name()),
-        theory.axioms().iter().map(law).collect(),
-        CASES,
-    )
+    check(format!("{} as {}", short_name::<M>(), theory.name()), theory.axioms().iter().map(law).collect())
 }
 
 fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize) -> Outcome {
@@ -64,7 +61,7 @@ fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize)
         let mut inputs: Vec<_> =
             axiom.left().context_names().into_iter().zip(values.iter().map(Datum::to_string)).collect();
         inputs.extend(Some(("input".to_owned(), format!("{input:?}"))).filter(|(_, shown)| shown != "()"));
-        Some(Counterexample { inputs, fault })
+        Some(effcat_monad::internal::counterexample(inputs, fault))
     };
     for number in 0..cases {
         let seed = seed.wrapping_mul(1 << 32).wrapping_add(number as u64);
@@ -86,13 +83,44 @@ fn test<M: Sample>(axiom: &Axiom, perform: &Perform<M>, seed: u64, cases: usize)
     Outcome::Tested(cases)
 }
 
-/// Runs both sides in `M`, and observes them with their results numbered.
+/// Runs both sides in `M`, and says how they differ, if they do.
 fn compare<M: Sample>(
     axiom: &Axiom,
     perform: &Perform<M>,
     values: &[Datum],
     input: &M::Input,
 ) -> Option<Fault> {
+    let (numbered, results) = difference::<M>(axiom, perform, values, input, 0)?;
+    let wording = Wording::lettered(axiom);
+    let results: Vec<String> = results.iter().map(|result| wording.result(result)).collect();
+    // An observation shows only atoms. With numbers that nothing else has, the results can be written in their place.
+    if let Ok(Some((marked, _))) = catch(|| difference::<M>(axiom, perform, values, input, MARKED)) {
+        let numbers: Vec<String> = (0..results.len()).map(|number| number.to_string()).collect();
+        if marked.each_ref().map(|side| unmarked(side, &numbers)) == numbered {
+            let [left, right] = marked.map(|side| unmarked(&side, &results));
+            return Some(Fault::Differ(left, right));
+        }
+    }
+    let [left, right] = numbered;
+    Some(Fault::Differ(
+        left,
+        format!("{right}\nwhere the results {} are numbered from 0", results.join(", ")),
+    ))
+}
+
+/// `text`, with `names` in place of the atoms from [`MARKED`] up.
+fn unmarked(text: &str, names: &[String]) -> String {
+    (MARKED..).zip(names).fold(text.to_owned(), |text, (atom, name)| text.replace(&atom.to_string(), name))
+}
+
+/// What is observed of each side if they differ, and their results. Those are atoms, numbered from `first`.
+fn difference<M: Sample>(
+    axiom: &Axiom,
+    perform: &Perform<M>,
+    values: &[Datum],
+    input: &M::Input,
+    first: u32,
+) -> Option<([String; 2], Vec<Datum>)> {
     let results: Rc<RefCell<Vec<Datum>>> = Rc::default();
     let [left, right] = [axiom.left(), axiom.right()].map(|side: &Checked<Computation>| {
         let substitution: Vec<(Variable, Value)> =
@@ -105,26 +133,21 @@ fn compare<M: Sample>(
         let results = results.clone();
         let number = move |result: Datum| {
             let known = results.borrow().iter().position(|other| *other == result);
-            M::pure(Atom::new(known.unwrap_or_else(|| {
-                results.borrow_mut().push(result);
-                results.borrow().len() - 1
-            }) as u32))
+            M::pure(Atom::new(
+                first
+                    + known.unwrap_or_else(|| {
+                        results.borrow_mut().push(result);
+                        results.borrow().len() - 1
+                    }) as u32,
+            ))
         };
-        let first = head(&closed).expect("an axiom's primitives can be computed");
+        let event = head(&closed).expect("an axiom's primitives can be computed");
         M::observe(
-            M::bind(interpret::<M>(first, side.signature().clone(), perform.clone()), number),
+            M::bind(interpret::<M>(event, side.signature().clone(), perform.clone()), number),
             input.clone(),
         )
     });
-    (left != right).then(|| {
-        let legend: Vec<String> = results
-            .borrow()
-            .iter()
-            .enumerate()
-            .map(|(n, result)| format!("{n} stands for {result}"))
-            .collect();
-        Fault::Differ(format!("{left:?}"), format!("{right:?}\nwhere {}", legend.join(", ")))
-    })
+    (left != right).then(|| ([format!("{left:?}"), format!("{right:?}")], results.borrow().clone()))
 }
 
 /// The paper's interpretation of a theory term in a monad, one operation at a time.

@@ -1,10 +1,12 @@
 //! The model laws: lawful models pass them, and broken ones are caught by the law that they break.
 
+mod against;
 mod broken_categories;
 mod broken_trees;
 mod chain;
 mod every_law;
 mod lawful;
+mod reports;
 
 use effcat::compare::Compare;
 use effcat::laws::{self, Counterexample, Outcome, Report};

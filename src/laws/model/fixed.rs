@@ -5,8 +5,8 @@ use super::instance::{Instance, SIGNATURES, Types};
 use crate::budget::Budget;
 use crate::calculus::{Signature, Type};
 use crate::compare::{Choices, Compare, Comparison};
-use crate::laws::panics::catch;
 use crate::laws::{Counterexample, Fault};
+use effcat_monad::internal::catch;
 
 /// The weakest of the model's answers.
 pub(super) enum Survey {
@@ -87,19 +87,18 @@ fn at<M: Compare>(model: &M, law: &Statement<M>, types: &Types, budget: &Budget)
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
-    let mut inputs = vec![("objects".to_owned(), types.objects.each_ref().map(Type::to_string).join(", "))];
-    inputs.extend(types.shown(law.signatures));
-    inputs.extend(instance.iter().flat_map(Instance::shown));
+    let mut inputs = super::outline::inputs(law, types, instance.as_ref());
     inputs.extend(input.is_described().then(|| ("input".to_owned(), input.to_string())));
-    Survey::Failed(Counterexample { inputs, fault })
+    Survey::Failed(effcat_monad::internal::counterexample(inputs, fault))
 }
 
 /// The weakest comparison of the law's diagrams. `input` is left as the choices of the last one compared.
 fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, input: &mut Choices) -> Option<Comparison> {
     let mut weakest = Comparison::Proved;
-    for diagram in (law.diagrams)(i)? {
+    for (position, diagram) in (law.diagrams)(i)?.into_iter().enumerate() {
+        i.diagram.set(Some(position));
         *input = Choices::new(0, 1);
-        match diagram.compare(i.c, input)? {
+        match diagram.compare(i.c, law.relation, input)? {
             different @ Comparison::Different(..) => return Some(different),
             Comparison::Proved => {}
             _ if matches!(weakest, Comparison::Unknown(_)) => {}

@@ -2,13 +2,15 @@
 
 use super::fixed::{Survey, scope, survey};
 use super::instance::{Instance, Types};
+use super::order::Relation;
+use super::outline::inputs;
 use super::{Diagram, Statement};
 use crate::budget::Budget;
 use crate::calculus::Type;
 use crate::compare::{Choices, Compare, Comparison};
 use crate::denote_type;
-use crate::laws::panics::catch;
 use crate::laws::{Counterexample, Fault, Outcome};
+use effcat_monad::internal::{catch, counterexample};
 
 /// The steps for one case.
 const STEPS: u64 = 200_000;
@@ -113,32 +115,33 @@ fn trial<M: Compare>(model: &M, law: &Statement<M>, types: Types, case: &Choices
         Ok(Ok(Some(Comparison::Different(left, right)))) => Fault::Differ(left, right),
         Err(message) => Fault::Panic(message),
     };
-    let mut inputs = types.shown(law.signatures);
-    inputs.extend(instance.iter().flat_map(Instance::shown));
-    Trial::Failed(Counterexample { inputs, fault })
+    Trial::Failed(counterexample(inputs(law, &types, instance.as_ref()), fault))
 }
 
 /// Compares the sides of one of the law's diagrams, at one element of its domain if there is one.
 fn compare<M: Compare>(law: &Statement<M>, i: &Instance<'_, M>, case: &Choices) -> Option<Comparison> {
     let diagrams = (law.diagrams)(i)?;
-    let diagram = diagrams.get(case.child(DIAGRAM).below(diagrams.len()))?;
+    let position = case.child(DIAGRAM).below(diagrams.len());
+    i.diagram.set(Some(position));
+    let diagram = diagrams.get(position)?;
     let (one, choices) = (&i.c.terminal(), &case.child(COMPARISON));
     let elements = diagram.domain.iter().map(|(name, factor)| i.any(name, one, factor));
     let Some(elements) = elements.collect::<Option<Vec<_>>>() else {
         // Morphisms from an object with no elements may still differ.
-        return diagram.compare(i.c, choices).filter(|whole| !matches!(whole, Comparison::Unknown(_)));
+        return diagram
+            .compare(i.c, law.relation, choices)
+            .filter(|whole| !matches!(whole, Comparison::Unknown(_)));
     };
-    let [f, g] = diagram.composites(i.c, elements.into_iter().reduce(|x, y| i.c.tuple(one, vec![x, y])))?;
-    Some(i.c.compare([one, &diagram.codomain], &f, &g, choices))
+    let sides = diagram.composites(i.c, elements.into_iter().reduce(|x, y| i.c.tuple(one, vec![x, y])))?;
+    Some(law.relation.compare(i.c, [one, &diagram.codomain], &sides, choices))
 }
 
 impl<M: Compare> Diagram<M> {
     /// Compares the two sides on the whole domain.
-    pub(super) fn compare(&self, model: &M, choices: &Choices) -> Option<Comparison> {
+    pub(super) fn compare(&self, model: &M, relation: Relation, choices: &Choices) -> Option<Comparison> {
         let domain =
             self.domain.iter().map(|(_, factor)| factor.clone()).reduce(|x, y| model.pair(&x, &y))?;
-        let [f, g] = self.composites(model, None)?;
-        Some(model.compare([&domain, &self.codomain], &f, &g, choices))
+        Some(relation.compare(model, [&domain, &self.codomain], &self.composites(model, None)?, choices))
     }
 
     /// The two sides, each after `start` if there is one.
