@@ -6,6 +6,7 @@
 
 use std::cell::Cell;
 use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 thread_local! {
     /// How many units may be spent before [`poll`] runs.
@@ -36,6 +37,13 @@ pub(crate) fn spend(units: u64) {
     }
 }
 
+static HAS_STOPPED: AtomicBool = AtomicBool::new(false);
+
+/// Whether this process has stopped any code under test, which poisons the locks that it held.
+pub(crate) fn has_stopped() -> bool {
+    HAS_STOPPED.load(Relaxed)
+}
+
 #[cold]
 fn poll() {
     match MODE.get() {
@@ -45,13 +53,14 @@ fn poll() {
         _ if std::thread::panicking() => {}
         _ => {
             MODE.set(Mode::Stopped);
+            HAS_STOPPED.store(true, Relaxed);
             resume_unwind(Box::new(Overrun));
         }
     }
 }
 
 #[inline(never)]
-fn stack_address() -> usize {
+pub(crate) fn stack_address() -> usize {
     std::ptr::from_ref(std::hint::black_box(&Cell::new(0_u8))).addr()
 }
 

@@ -23,7 +23,7 @@ use crate::{Atom, Element};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not hold a `{T}`",
-    note = "a computation that is not an `Element` is returned as `effcat::monad::Opaque::new(m)`"
+    note = "a computation that is not an `Element` is returned as `Opaque::new(m)`"
 )]
 pub trait Holds<T>: Element {
     /// What is held.

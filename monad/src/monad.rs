@@ -10,7 +10,7 @@ use crate::{Holds, defaults};
 #[diagnostic::on_unimplemented(
     message = "a computation cannot return `{Self}`",
     note = "an element is `Clone + Ord + Hash + Debug + 'static`",
-    note = "`effcat::monad::Opaque` makes an element of any value"
+    note = "`Opaque` makes an element of any value"
 )]
 pub trait Element: Clone + Ord + Hash + Debug + 'static {}
 
@@ -44,7 +44,7 @@ impl<A: Clone + Ord + Hash + Debug + 'static> Element for A {}
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a monad",
-    label = "needs `impl effcat::monad::Monad for {Self}`",
+    label = "needs `impl Monad for {Self}`",
     note = "implement `Monad` on a marker type, such as `struct List;` with `type Of<A: Element> = Vec<A>`, \
             and give it `pure` and `bind`",
     note = "for computations that are not `Clone`, or that need `Send`, implement `Concrete` and call `laws::concrete`"

@@ -44,7 +44,7 @@ use crate::{Arbitrary, Atom, Monad};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "the computations of `{Self}` cannot be sampled",
-    label = "needs `impl effcat::monad::Sample for {Self}`",
+    label = "needs `impl Sample for {Self}`",
     note = "`Sample` goes on the marker type that implements `Monad`: `build` makes a computation from a \
             `Recipe`, such as `Vec<Atom>`, and `observe` runs one on an `Input`, which is `()` for a data \
             structure",

@@ -178,6 +178,7 @@ impl Data {
     }
 
     /// Its position in its group.
+    #[cfg(feature = "parser")]
     pub(crate) fn index(&self) -> usize {
         self.0.index
     }

@@ -48,6 +48,7 @@ impl Holes {
 
 /// What a parameter stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "parser"), expect(dead_code, reason = "only source text declares generics"))]
 pub(crate) enum Argument {
     Type(Type),
     Effects(Signature),
@@ -71,6 +72,7 @@ pub(crate) fn type_hole(name: &str) -> Type {
 }
 
 /// The hole for the effects `name`.
+#[cfg(feature = "parser")]
 pub(crate) fn effects_hole(name: &str) -> Signature {
     Signature::new([Operation::new(&format!("{MARK}{name}"), Type::unit(), Type::unit())]).aliased(name)
 }
@@ -124,6 +126,7 @@ impl Hash for Argument {
 }
 
 /// Why what a [`Filler`] made is of no use.
+#[cfg_attr(not(feature = "parser"), expect(dead_code, reason = "only source text declares generics"))]
 pub(crate) enum Fault {
     TooLarge,
     /// This theory came to be about a function type.

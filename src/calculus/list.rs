@@ -2,7 +2,7 @@
 
 use super::data::{Group, Member};
 use super::generic::{Argument, type_hole};
-use super::{Computation, Data, Definition, Primitive, Signature, Type, Value, Variable};
+use super::{Data, Definition, Type};
 use crate::Shared;
 
 /// The name of the definitions that join two lists.
@@ -41,6 +41,8 @@ impl Definition {
 /// `xs ++ ys`, for the lists `data`.
 #[cfg(feature = "parser")]
 pub(crate) fn append(data: &Data) -> Definition {
+    use super::{Computation, Primitive, Signature, Value, Variable};
+
     let (list, unrolled) = (data.ty(), data.unrolled());
     let p = Variable::new("p", Type::product([list.clone(), list.clone()]));
     let f = Variable::new(APPEND, Type::function(p.ty().clone(), list.clone(), Signature::empty()));

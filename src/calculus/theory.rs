@@ -75,11 +75,13 @@ impl Theory {
         &self.0.signature
     }
 
+    #[cfg(feature = "parser")]
     pub(crate) fn applied(&self) -> &Applied {
         &self.0.applied
     }
 
     /// The same theory, as the template of a generic one with these `parameters`.
+    #[cfg(feature = "parser")]
     pub(crate) fn over(mut self, parameters: Vec<Argument>) -> Self {
         let inner = Rc::make_mut(&mut self.0);
         inner.applied.arguments = parameters;

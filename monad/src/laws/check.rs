@@ -9,6 +9,9 @@ use crate::defaults;
 /// The environment variable that sets the seed of a check that has none.
 pub(super) const SEED: &str = "EFFCAT_SEED";
 
+/// Why a law that was left out is declined.
+pub(super) const SKIPPED: &str = "skipped";
+
 /// Some laws, ready to be checked.
 #[must_use = "nothing is checked until `check` is called"]
 pub struct Check<'a> {
@@ -117,9 +120,10 @@ impl<'a> Check<'a> {
         self
     }
 
-    /// Adds the laws of `other`. The settings are this one's.
+    /// Adds the laws of `other`. The settings are this one's, but what `other` skips stays skipped.
     pub fn and(mut self, other: Self) -> Self {
         self.laws.extend(other.laws);
+        self.skipped.extend(other.skipped);
         self
     }
 
@@ -185,7 +189,7 @@ impl<'a> Check<'a> {
 
     fn tried(&self, law: &Law<'_>, seed: u64, time: Option<Duration>) -> Tried {
         if self.skipped.contains(&law.name) {
-            return (Outcome::Declined("skipped".to_owned()), None);
+            return (Outcome::Declined(SKIPPED.to_owned()), None);
         } else if time == Some(Duration::ZERO) {
             return (Outcome::Unknown("No time was left.".to_owned()), None);
         }

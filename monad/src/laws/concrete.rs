@@ -1,7 +1,8 @@
 //! The laws of a monad at one type of payload.
 
-use std::cell::Cell;
 use std::fmt::Debug;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use super::check::about;
 use super::monad::{ASSOCIATIVITY, LEFT_UNIT, RIGHT_UNIT};
@@ -11,7 +12,7 @@ use crate::{Arbitrary, Concrete};
 
 /// The laws of the monad `M`: `left-unit`, `right-unit` and `associativity`.
 pub fn concrete<M: Concrete>() -> Check<'static> {
-    laws::<M, _, _>(M::build, |side, input| M::observe(side(), input))
+    laws::<M, _, _>(M::build, |side, input, _| M::observe(side(), input))
 }
 
 /// The same, where a function is sampled apart from computations: for each argument it has an `R`, on which it
@@ -22,26 +23,21 @@ pub fn concrete<M: Concrete>() -> Check<'static> {
 pub fn concrete_with<M: Concrete, R: Arbitrary + Debug + Send + Sync>(
     call: fn(R) -> M::Computation,
 ) -> Check<'static> {
-    let watched = move |result| {
-        let outer = THROWN.replace(true);
-        let computation = call(result);
-        THROWN.set(outer);
-        computation
-    };
-    laws::<M, _, _>(watched, |side, input| {
-        THROWN.set(false);
-        match catch(|| M::observe(side(), input)) {
-            Ok(observed) => Ending::Gives(observed),
-            Err(message) if THROWN.get() => Ending::Panics(message),
-            Err(message) => std::panic::resume_unwind(Box::new(message)),
+    laws::<M, _, _>(call, |side, input, unfinished| {
+        let ending = catch(|| M::observe(side(), input));
+        match (ending, unfinished.swap(0, SeqCst)) {
+            (Ok(observed), _) => Ending::Gives(observed),
+            // A panic that was passed on from another thread has lost its place.
+            (Err(message), 1..) => {
+                Ending::Panics(message.rsplit_once(" (at ").map_or(&*message, |(text, _)| text).to_owned())
+            }
+            (Err(message), 0) => std::panic::resume_unwind(Box::new(message)),
         }
     })
 }
 
-thread_local! {
-    /// Whether a sampled function has been called and has not returned.
-    static THROWN: Cell<bool> = const { Cell::new(false) };
-}
+/// How many calls of a case's sampled functions have not returned, on any thread.
+type Unfinished = Arc<AtomicUsize>;
 
 #[derive(PartialEq)]
 enum Ending<T> {
@@ -58,31 +54,44 @@ impl<T: Debug> Debug for Ending<T> {
     }
 }
 
+/// What is seen of one side of a law.
+type See<M, T> = fn(&dyn Fn() -> <M as Concrete>::Computation, <M as Concrete>::Input, &Unfinished) -> T;
+
 fn laws<M: Concrete, R: Arbitrary + Debug + Send + Sync, T: PartialEq + Debug + 'static>(
-    call: impl Fn(R) -> M::Computation + Copy + Send + Sync + 'static,
-    see: fn(&dyn Fn() -> M::Computation, M::Input) -> T,
+    call: fn(R) -> M::Computation,
+    see: See<M, T>,
 ) -> Check<'static> {
-    let arrow = move |v: &Variables, name| {
-        let results = v.function::<M::Payload, R>(name);
-        move |a| call(results(a))
+    let arrow = move |v: &Variables, name, unfinished: &Unfinished| {
+        let (results, unfinished) = (v.function::<M::Payload, R>(name), unfinished.clone());
+        move |a| {
+            let result = results(a);
+            unfinished.fetch_add(1, SeqCst);
+            let computation = call(result);
+            unfinished.fetch_sub(1, SeqCst);
+            computation
+        }
     };
-    let both = move |v: &Variables, left: &dyn Fn() -> _, right: &dyn Fn() -> _| {
-        [see(left, v.input()), see(right, v.input())]
+    let both = move |v: &Variables, unfinished: &Unfinished, left: &dyn Fn() -> _, right: &dyn Fn() -> _| {
+        [see(left, v.input(), unfinished), see(right, v.input(), unfinished)]
     };
     let mut check = about::<M>([
         law("left-unit", LEFT_UNIT, move |v| {
-            let (a, f): (M::Payload, _) = (v.value("a"), arrow(v, "f"));
-            both(v, &|| M::bind(M::pure(a.clone()), f.clone()), &|| f(a.clone()))
+            let calls = &Unfinished::default();
+            let (a, f): (M::Payload, _) = (v.value("a"), arrow(v, "f", calls));
+            both(v, calls, &|| M::bind(M::pure(a.clone()), f.clone()), &|| f(a.clone()))
         }),
         law("right-unit", RIGHT_UNIT, move |v| {
+            let calls = &Unfinished::default();
             let recipe: M::Recipe = v.recipe("m");
             let m = || M::build(recipe.clone());
-            both(v, &|| M::bind(m(), M::pure), &m)
+            both(v, calls, &|| M::bind(m(), M::pure), &m)
         }),
         law("associativity", ASSOCIATIVITY, move |v| {
-            let (recipe, f, g): (M::Recipe, _, _) = (v.recipe("m"), arrow(v, "f"), arrow(v, "g"));
+            let calls = &Unfinished::default();
+            let (recipe, f, g): (M::Recipe, _, _) =
+                (v.recipe("m"), arrow(v, "f", calls), arrow(v, "g", calls));
             let m = || M::build(recipe.clone());
-            both(v, &|| M::bind(M::bind(m(), f.clone()), g.clone()), &|| {
+            both(v, calls, &|| M::bind(M::bind(m(), f.clone()), g.clone()), &|| {
                 let (f, g) = (f.clone(), g.clone());
                 M::bind(m(), move |a| M::bind(f(a), g.clone()))
             })

@@ -7,6 +7,7 @@ use super::check::{Law, about, check};
 use super::monad::law_of;
 use super::panics::catch;
 use super::report::counterexample;
+use super::stack::was_used;
 use super::{Check, Fault, Outcome};
 use crate::{Arbitrary, Atom, Gen, MonadLoop, Sample, Step, cost};
 
@@ -18,12 +19,13 @@ const MOST_CALLS: u32 = 20 * ROUNDS;
 /// The stack that a loop may use. A frame for each round would take over three times as much.
 const ROOM: usize = 256 << 10;
 
-/// The stack of the thread that runs the loop. It also holds a recursion that nothing sees, as in a destructor.
+/// The stack of the thread that runs the loop. It holds a recursion that cannot be stopped, as in a destructor.
 const STACK: usize = 512 << 20;
 
 /// The laws of `tail_rec`: `loop-unfolding`, and `stack-safety` at 50,000 rounds.
 ///
-/// For the second the loop runs on a thread of its own, and is stopped if its stack grows past 256 KiB.
+/// For the second the loop runs on a thread of its own, and fails if its stack grows past 256 KiB. Outside Linux, that is
+/// seen only in a round or where an [`Atom`] is cloned.
 ///
 /// ```
 /// use effcat_models::monads::State;
@@ -64,24 +66,31 @@ pub fn loops<M: MonadLoop + Sample>() -> Check<'static> {
 }
 
 fn apart<M: MonadLoop + Sample>(seed: u64) -> Outcome {
-    match std::thread::Builder::new().stack_size(STACK).spawn(move || long_loop::<M>(seed)) {
+    match std::thread::Builder::new().stack_size(STACK).spawn(move || ever_longer::<M>(seed)) {
         Ok(thread) => thread.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)),
         Err(error) => Outcome::Unknown(format!("There is no thread to run the loop on: {error}.")),
     }
 }
 
-fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Outcome {
+/// Shorter loops come first, so that large frames are found before they fill the stack.
+fn ever_longer<M: MonadLoop + Sample>(seed: u64) -> Outcome {
+    let mut outcomes =
+        [ROUNDS / 100, ROUNDS / 10, ROUNDS].into_iter().map(|rounds| long_loop::<M>(seed, rounds));
+    outcomes.find(|outcome| !outcome.passed()).unwrap_or(Outcome::Tested(1))
+}
+
+fn long_loop<M: MonadLoop + Sample>(seed: u64, rounds: u32) -> Outcome {
     let calls = Rc::new(Cell::new(0));
     let counted = Rc::clone(&calls);
     let round = move |n: Atom| {
         counted.set(counted.get() + 1);
         assert!(counted.get() <= MOST_CALLS);
         cost::spend(1);
-        M::pure(if n.get() < ROUNDS { Step::Again(Atom::new(n.get() + 1)) } else { Step::Done(n) })
+        M::pure(if n.get() < rounds { Step::Again(Atom::new(n.get() + 1)) } else { Step::Done(n) })
     };
     let compare = || {
         let input = M::Input::arbitrary(&mut Gen::from_size_and_seed(3, seed));
-        let [left, right] = [M::tail_rec(Atom::new(0), round), M::pure(Atom::new(ROUNDS))]
+        let [left, right] = [M::tail_rec(Atom::new(0), round), M::pure(Atom::new(rounds))]
             .map(|side| M::observe(side, input.clone()));
         (left != right).then(|| Fault::Differ(format!("{left:?}"), format!("{right:?}")))
     };
@@ -90,6 +99,7 @@ fn long_loop<M: MonadLoop + Sample>(seed: u64) -> Outcome {
         _ if calls.get() > MOST_CALLS => {
             return Outcome::Unknown(format!("The loop had not ended after {MOST_CALLS} rounds."));
         }
+        Some(Ok(None)) if was_used(cost::stack_address(), ROOM) => Fault::Stack(ROOM),
         Some(Ok(None)) => return Outcome::Tested(1),
         Some(Ok(Some(difference))) => difference,
         Some(Err(message)) => Fault::Panic(message),

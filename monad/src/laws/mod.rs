@@ -12,6 +12,7 @@ pub(crate) mod panics;
 mod plus;
 pub(crate) mod report;
 mod search;
+mod stack;
 mod survey;
 
 pub use applicative::{applicative, functor};

@@ -246,9 +246,7 @@ impl fmt::Display for Finding {
                         field(f, "left:  ", left).and_then(|()| field(f, "right: ", right))
                     }
                     Fault::Panic(message) => field(f, "panic: ", message),
-                    Fault::Stack(bytes) => {
-                        field(f, "stack: ", &format!("grew past {} KiB, and was stopped", bytes >> 10))
-                    }
+                    Fault::Stack(bytes) => field(f, "stack: ", &format!("grew past {} KiB", bytes >> 10)),
                 }
             }
         }?;
@@ -259,9 +257,10 @@ impl fmt::Display for Finding {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The laws that are declined for one reason share a line.
-        for run in
-            self.findings.chunk_by(|a, b| matches!(a.outcome, Outcome::Declined(_)) && a.outcome == b.outcome)
-        {
+        for run in self.findings.chunk_by(|a, b| {
+            matches!(&a.outcome, Outcome::Declined(reason) if reason != super::check::SKIPPED)
+                && a.outcome == b.outcome
+        }) {
             match run {
                 [Finding { name, outcome: Outcome::Declined(reason), .. }, others @ ..]
                     if !others.is_empty() =>

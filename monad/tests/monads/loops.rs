@@ -94,3 +94,32 @@ fn each_law_of_a_loop_can_fail() {
         (laws::loops::<Maybe>(), "stack-safety"),
     ]);
 }
+
+monad!(Deferred: (String, A), pure(a) = (String::new(), a), bind((log, a), f) = {
+    let (more, b) = f(a);
+    (log + &more, b)
+});
+sample!(Deferred: (String, Atom));
+
+impl MonadLoop for Deferred {
+    fn tail_rec<A: Element, B: Element>(
+        mut a: A,
+        round: impl Fn(A) -> (String, Step<A, B>) + 'static,
+    ) -> (String, B) {
+        let mut log: Box<dyn FnOnce() -> String> = Box::new(String::new);
+        loop {
+            let (more, step) = round(a);
+            log = Box::new(move || log() + &more);
+            match step {
+                Step::Again(next) => a = next,
+                Step::Done(b) => return (log(), b),
+            }
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stack_that_grows_after_the_last_round_is_reported() {
+    assert_eq!(laws::loops::<Deferred>().seed(0).cases(50).check().failed(), ["stack-safety"]);
+}

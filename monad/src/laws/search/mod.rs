@@ -17,7 +17,7 @@ use tally::{MOST_GIVEN_UP, Tally};
 pub use variables::Variables;
 
 use super::check::{Law, Settings, Tried, check};
-use super::{CASES, Check, Outcome};
+use super::{CASES, Check, Fault, Outcome};
 use crate::splitmix::mix;
 
 /// The time for one law, unless the check has its own.
@@ -84,6 +84,12 @@ impl<'a> Search<'a> {
             let end = self.settings.cases.min(next + (next / 2).clamp(FIRST, LONGEST_BATCH));
             for tally in self.shared(next..end) {
                 if let Some((index, fault)) = tally.failure {
+                    if matches!(&fault, Fault::Panic(message) if message.contains("oison"))
+                        && crate::cost::has_stopped()
+                    {
+                        let reason = "A lock is poisoned, perhaps by stopping a costly case. Try `.size(3)`.";
+                        return (Outcome::Unknown(reason.to_owned()), None);
+                    }
                     return (Outcome::Failed(self.smallest(index, fault)), None);
                 }
                 total.add(tally);
