@@ -24,7 +24,10 @@ use crate::splitmix::mix;
 const TIME: Duration = Duration::from_secs(60);
 
 /// The most cases that are tried before sizes are looked at again.
-const LONGEST_BATCH: usize = 1 << 16;
+const LONGEST_BATCH: usize = 1 << 18;
+
+/// If this many cases are all cheap, the rest go in the longest batches, since threads are slow to start.
+const SETTLED: usize = 4_000;
 
 /// A batch of fewer cases is not shared among threads.
 const SHORTEST_SHARED: usize = 64;
@@ -81,7 +84,9 @@ impl<'a> Search<'a> {
     fn run(mut self) -> Tried {
         let (mut total, mut next) = (Tally::default(), 0);
         while next < self.settings.cases && !total.timed_out && total.given_up < MOST_GIVEN_UP {
-            let end = self.settings.cases.min(next + (next / 2).clamp(FIRST, LONGEST_BATCH));
+            let settled = next >= SETTLED && self.sizes.were_all_cheap();
+            let length = if settled { LONGEST_BATCH } else { (next / 2).clamp(FIRST, LONGEST_BATCH) };
+            let end = self.settings.cases.min(next + length);
             for tally in self.shared(next..end) {
                 if let Some((index, fault)) = tally.failure {
                     if matches!(&fault, Fault::Panic(message) if message.contains("oison"))

@@ -132,6 +132,10 @@ impl Sizes {
         }
     }
 
+    pub fn were_all_cheap(&self) -> bool {
+        self.all.strikes.is_empty() && self.one.strikes.is_empty()
+    }
+
     /// A sentence that says how sizes were held back, if they were.
     pub fn note(&self) -> Option<String> {
         let (all, one) = (self.all.top, self.one.top.max(self.all.top));
