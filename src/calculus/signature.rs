@@ -30,6 +30,9 @@ pub(crate) struct Effect {
     parameter: bool,
 }
 
+// Its types only fill in caches, so an `Operation<O>` is as safe to unwind past as `O` is.
+impl std::panic::RefUnwindSafe for Effect {}
+
 impl<O> Operation<O> {
     /// `name : argument ⇾ result`
     pub fn new(name: &str, argument: O, result: O) -> Self {
